@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+C_SOURCES := $(wildcard csrc/*.c csrc/*/*.c)
+C_HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
+C_TESTS := $(basename $(notdir $(wildcard tests/c/test_*.c)))
+C_FLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -O1 -g -pthread -Icsrc -ffp-contract=off \
+	-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wvla -Werror
+SANITIZE_asan := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE_tsan := -fsanitize=thread
+
+.PHONY: install test lint test-asan test-tsan
+.SECONDARY:
+
+install: .venv/.built
+
+.venv/.requirements: envs/requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --requirement $<
+	@touch $@
+
+.venv/.built: .venv/.requirements pyproject.toml setup.py csrc/build.py $(C_SOURCES) $(C_HEADERS)
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@touch $@
+
+test: install
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+define sanitized
+build/$(1)/%.o: %.c $$(C_HEADERS) $$(wildcard tests/c/*.h)
+	@mkdir -p $$(@D)
+	$$(CC) $$(C_FLAGS) $$(SANITIZE_$(1)) -c $$< -o $$@
+
+build/$(1)/test_%: build/$(1)/tests/c/test_%.o $$(C_SOURCES:%.c=build/$(1)/%.o)
+	$$(CC) -pthread $$(SANITIZE_$(1)) $$^ -lm -o $$@
+
+test-$(1): $$(C_TESTS:%=build/$(1)/%)
+	@for test in $$^; do echo $$$$test; $$$$test || exit 1; done
+endef
+$(foreach sanitizer,asan tsan,$(eval $(call sanitized,$(sanitizer))))

@@ -1,0 +1,39 @@
+"""Find the gene modules that recur across diseases and tissues."""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Loaded on first use, so that a command pays only for the libraries that it needs.
+_HOMES = {
+    "InputError": "model.errors",
+    "LimitError": "model.errors",
+    "Network": "model.network",
+    "Patterns": "model.patterns",
+    "read_network": "formats.networks",
+    "read_patterns": "formats.patterns",
+    "coexpression": "prepare.coexpression",
+    "differential": "prepare.differential",
+    "cohesive": "mine.cohesive",
+    "frequent": "mine.frequent",
+    "subgraphs": "mine.subgraphs",
+    "motifs": "mine.motifs",
+    "dense": "mine.dense",
+    "enrich": "analyze.enrichment",
+    "significance": "analyze.significance",
+    "representatives": "analyze.representatives",
+    "score": "analyze.complex_scores",
+    "export": "present.export",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'netquarry' has no attribute {name!r}")
+    return getattr(import_module(f"netquarry.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,3 @@
+from netquarry.cli.main import main
+
+main()

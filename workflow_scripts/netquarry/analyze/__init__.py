@@ -1,0 +1,1 @@
+"""What the patterns mean, and which of them to believe."""

@@ -1,0 +1,83 @@
+"""The `netquarry` command."""
+
+import logging
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from netquarry import __version__
+from netquarry.model.errors import InputError
+
+# Each is the `command` of the module of its name, which imports its libraries only when it runs.
+COMMANDS = (
+    "init",
+    "run",
+    "cohesive",
+    "frequent",
+    "motifs",
+    "dense",
+    "subgraphs",
+    "merge",
+    "differential",
+    "coexpression",
+    "enrich",
+    "significance",
+    "representatives",
+    "score",
+    "export",
+    "step",
+)
+
+
+class LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        return import_module(f"netquarry.cli.{cmd_name}").command
+
+
+class MessageFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        prefix = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
+        return prefix + record.getMessage()
+
+
+@click.group(
+    cls=LazyGroup,
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
+)
+@click.version_option(__version__, prog_name="netquarry")
+def commands() -> None:
+    """Find the gene modules that recur across diseases and tissues."""
+
+
+def main() -> NoReturn:
+    log = logging.getLogger("netquarry")
+    log.setLevel(logging.INFO)
+    log.addHandler(terminal := logging.StreamHandler())
+    terminal.setFormatter(MessageFormatter())
+    # Unwinding, rather than dying, removes temporary files.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        sys.exit(commands.main(prog_name="netquarry", standalone_mode=False))
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
+    except InputError as error:
+        log.error("%s", error)
+        sys.exit(2)
+    except MemoryError:
+        log.error("out of memory. Use a stricter threshold, or ask for more memory.")
+        sys.exit(1)
+    except (click.Abort, KeyboardInterrupt):
+        log.error("interrupted")
+        sys.exit(128 + signal.SIGINT)
+    except BrokenPipeError:
+        os._exit(128 + signal.SIGPIPE)

@@ -1,0 +1,1 @@
+"""Arrays with names. Nothing here reads or writes a file."""

@@ -1,0 +1,76 @@
+"""NumPy arrays to Arrow columns and back.
+
+pyarrow.array and Array.to_numpy import pandas, which takes longer than most commands do.
+These share buffers instead.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from netquarry.model.arrays import Indices, Ragged
+
+
+def number_column(values: NDArray[Any]) -> pa.Array:
+    """A column of numbers or flags."""
+    values = np.ascontiguousarray(values)
+    data = np.packbits(values, bitorder="little") if values.dtype == bool else values
+    kind = pa.from_numpy_dtype(values.dtype)
+    return pa.Array.from_buffers(kind, len(values), [None, pa.py_buffer(data)])
+
+
+def text_column(texts: Sequence[str]) -> pa.Array:
+    encoded = [text.encode() for text in texts]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))]
+    return pa.Array.from_buffers(pa.string(), len(encoded), buffers)
+
+
+def name_column(positions: Indices, names: Sequence[str]) -> pa.Array:
+    """The name at each position, without copying any."""
+    return pa.DictionaryArray.from_arrays(number_column(positions), text_column(names), safe=False)
+
+
+def name_list_column(rows: Ragged, names: Sequence[str]) -> pa.Array:
+    offsets = number_column(rows.offsets.astype(np.int32))
+    return pa.ListArray.from_arrays(offsets, name_column(rows.members, names))
+
+
+def make_table(columns: Mapping[str, Any]) -> pa.Table:
+    """Each column is an Arrow array, a NumPy array of numbers or flags, or a list of text."""
+
+    def convert(column: Any) -> pa.Array:
+        if isinstance(column, np.ndarray):
+            return number_column(column)
+        return text_column(column) if isinstance(column, list | tuple) else column
+
+    arrays = [convert(column) for column in columns.values()]
+    return pa.Table.from_arrays(arrays, names=list(columns))
+
+
+def numbers_of(column: pa.Array | pa.ChunkedArray) -> NDArray[Any]:
+    """A column of numbers or flags, without nulls, as a NumPy array that may be read-only."""
+    kind = np.dtype(column.type.to_pandas_dtype())
+    if not len(column):
+        return np.empty(0, kind)
+    if isinstance(column, pa.ChunkedArray):
+        parts = [numbers_of(chunk) for chunk in column.chunks]
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+    data, end = column.buffers()[1], column.offset + len(column)
+    if kind.kind == "b":
+        flags = np.unpackbits(np.frombuffer(data, np.uint8), count=end, bitorder="little")
+        return flags[column.offset :].view(np.bool_)
+    return np.frombuffer(data, kind, count=end)[column.offset :]
+
+
+def to_pandas(table: pa.Table) -> Any:
+    """A DataFrame in which names are plain text rather than categories."""
+    for index, field in enumerate(table.schema):
+        if pa.types.is_dictionary(field.type):
+            table = table.set_column(index, field.name, table[index].cast(pa.string()))
+        elif pa.types.is_list(field.type) and pa.types.is_dictionary(field.type.value_type):
+            table = table.set_column(index, field.name, table[index].cast(pa.list_(pa.string())))
+    return table.to_pandas()

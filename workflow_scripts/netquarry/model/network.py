@@ -1,0 +1,83 @@
+"""Networks. Genes are sorted by name, so the order of a file's rows leaves no trace."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netquarry.model.arrays import Counts, Floats, Indices, Masks, count_bits
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeList:
+    """Edges as a file lists them, with their direction, repeats and self-loops."""
+
+    genes: list[str]
+    ends: Indices  # shape (rows, 2)
+    weights: Floats | None = None
+    labels: Indices | None = None  # positions in label_names
+    label_names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """An undirected network without repeats or self-loops."""
+
+    genes: list[str]
+    edges: Indices  # shape (edges, 2), sorted, the smaller end first
+    weights: Floats | None = None
+
+    @classmethod
+    def from_edge_list(cls, listed: EdgeList) -> "Network":
+        """A repeated edge keeps its largest weight."""
+        proper = listed.ends[:, 0] != listed.ends[:, 1]
+        keys = edge_keys(listed.ends)[proper]
+        if listed.weights is None:
+            keys.sort()
+            return cls(listed.genes, edges_from_keys(keys[run_starts(keys)]))
+        weights = listed.weights[proper]
+        order = np.lexsort((-weights, keys))
+        kept = order[run_starts(keys[order])]
+        return cls(listed.genes, edges_from_keys(keys[kept]), weights[kept])
+
+    @property
+    def degrees(self) -> Counts:
+        return np.bincount(self.edges.ravel(), minlength=len(self.genes))
+
+    def edges_among(self, members: Indices) -> Indices:
+        """Return the positions of the edges that have both ends in `members`."""
+        inside = np.zeros(len(self.genes), dtype=bool)
+        inside[members] = True
+        touching = np.flatnonzero(inside[self.edges[:, 0]])
+        return touching[inside[self.edges[touching, 1]]].astype(np.int32)
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkStack:
+    """Several networks as their union, with a mask per edge of the networks that hold it."""
+
+    network: Network
+    conditions: list[str]
+    masks: Masks
+
+    @property
+    def support(self) -> Counts:
+        return count_bits(self.masks)
+
+
+def edge_keys(ends: Indices) -> Counts:
+    """One sortable integer per undirected edge."""
+    first, second = ends[:, 0], ends[:, 1]
+    return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
+
+
+def edges_from_keys(keys: Counts) -> Indices:
+    edges = np.empty((len(keys), 2), dtype=np.int32)
+    edges[:, 0], edges[:, 1] = keys >> 32, keys & 0xFFFFFFFF
+    return edges
+
+
+def run_starts(ordered: Counts) -> np.ndarray:
+    """Flag the first of each run of equal values."""
+    starts = np.ones(len(ordered), dtype=bool)
+    starts[1:] = ordered[1:] != ordered[:-1]
+    return starts

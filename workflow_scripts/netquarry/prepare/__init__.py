@@ -1,0 +1,1 @@
+"""Raw data to the networks and attributes that the methods mine."""

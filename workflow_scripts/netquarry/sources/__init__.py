@@ -1,0 +1,1 @@
+"""Public databases: their addresses, and a cache of downloads."""
