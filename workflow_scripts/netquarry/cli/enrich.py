@@ -1,0 +1,41 @@
+import click
+
+from netquarry.cli import options
+
+
+@click.command("enrich")
+@click.option("--patterns", required=True, type=options.FILE, help="Patterns of any method.")
+@click.option("--gene-sets", required=True, type=options.FILE, help="One collection, as GMT.")
+@click.option(
+    "--background",
+    required=True,
+    type=options.FILE,
+    help="The genes that could have been found: a gene list or a network.",
+)
+@click.option("--alpha", type=float, default=0.05, metavar="X", help="Largest p to list.")
+@click.option(
+    "--min-genes",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Test only patterns of at least N genes.",
+)
+@options.threads
+@options.out()
+def command(
+    patterns: str,
+    gene_sets: str,
+    background: str,
+    alpha: float,
+    min_genes: int,
+    threads: int | None,
+    out: str,
+) -> None:
+    """List the gene sets that are over-represented in each pattern."""
+    from netquarry.analyze.enrichment import enrich_in_pieces
+    from netquarry.formats.table_writer import write_table
+
+    pieces = enrich_in_pieces(
+        patterns, gene_sets, background, alpha=alpha, min_genes=min_genes, threads=threads
+    )
+    write_table(pieces, out)
