@@ -1,0 +1,64 @@
+from typing import Any
+
+import click
+
+from netquarry.cli import options
+
+
+@click.command("coexpression")
+@click.option("--expression", required=True, type=options.FILE, help="A genes x samples table.")
+@click.option(
+    "--threshold",
+    type=float,
+    metavar="X",
+    help="Least |r|.  [default: 0.7, or none with --top-edges]",
+)
+@click.option(
+    "--method",
+    type=click.Choice(["pearson", "spearman"]),
+    default="pearson",
+    help="Correlate the values, or their ranks.",
+)
+@click.option("--positive-only", is_flag=True, help="Leave out negative correlations.")
+@click.option("--top-edges", type=int, metavar="N", help="Keep the N strongest edges.")
+@click.option(
+    "--min-samples", type=int, default=2, metavar="N", help="Fewest samples a pair must share."
+)
+@click.option(
+    "--max-edges",
+    type=click.IntRange(min=1),
+    default=20_000_000,
+    metavar="N",
+    help="Stop past N edges.",
+)
+@click.option("--samples", type=options.FILE, help="A sample sheet: each sample and its group.")
+@click.option(
+    "--group",
+    metavar="NAME",
+    help="Use one group of --samples; without a sheet, tumor or normal by TCGA barcode.",
+)
+@click.option("--genes", type=options.FILE, help="Use only the genes of this list.")
+@click.option("--most-variable", type=int, metavar="N", help="Use the N genes that vary most.")
+@options.threads
+@options.out()
+def command(
+    expression: str,
+    samples: str | None,
+    group: str | None,
+    genes: str | None,
+    most_variable: int | None,
+    out: str,
+    **rule: Any,
+) -> None:
+    """Link the genes whose expression is correlated."""
+    from netquarry.formats.table_writer import write_table
+    from netquarry.prepare.coexpression import (
+        coexpression_network,
+        coexpression_table,
+        load_expression,
+    )
+
+    chosen = load_expression(
+        expression, samples=samples, group=group, genes=genes, most_variable=most_variable
+    )
+    write_table(coexpression_table(coexpression_network(chosen, **rule)), out)
