@@ -2,8 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
 
 from netquarry.model.arrays import Ragged
+from netquarry.model.names import Names, sort_names
+from netquarry.model.network import run_starts
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,11 +19,26 @@ class GeneSets:
 
     @classmethod
     def from_lists(cls, names: Sequence[str], sets: Sequence[Iterable[str]]) -> "GeneSets":
-        distinct = [set(genes) for genes in sets]
-        genes = sorted(set().union(*distinct))
-        position = {gene: index for index, gene in enumerate(genes)}.__getitem__
-        members = Ragged.from_lists(sorted(map(position, row)) for row in distinct)
-        return cls(list(names), genes, members)
+        rows = [genes if isinstance(genes, list) else list(genes) for genes in sets]
+        distinct, codes = Names.of(chain.from_iterable(rows))
+        return cls.from_members(names, distinct, Ragged.from_sizes(list(map(len, rows)), codes))
+
+    @classmethod
+    def from_members(cls, names: Sequence[str], genes: Sequence[str], rows: Ragged) -> "GeneSets":
+        """Take `genes` and `rows` in any order and with repeats. Blank genes are dropped."""
+        ordered, positions = sort_names(genes)
+        if ordered[:1] == [""]:
+            ordered, positions = ordered[1:], positions - 1
+        return cls(list(names), ordered, sort_rows(rows.renumber(positions)))
 
     def __len__(self) -> int:
         return len(self.names)
+
+
+def sort_rows(rows: Ragged) -> Ragged:
+    """Sort each row and drop its repeats."""
+    keys = rows.rows.astype(np.int64) << 32 | rows.members
+    keys.sort()
+    keys = keys[run_starts(keys)]
+    offsets = np.searchsorted(keys, np.arange(len(rows) + 1, dtype=np.int64) << 32)
+    return Ragged(offsets, keys.astype(np.int32))

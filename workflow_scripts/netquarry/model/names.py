@@ -1,12 +1,14 @@
 """Gene names to integers, and one input's names to another's."""
 
 import logging
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Sequence
+from itertools import compress, count, repeat
+from typing import NamedTuple
 
 import numpy as np
 
-from netquarry.model.arrays import Indices
+from netquarry.model.arrays import Flags, Indices
 from netquarry.model.errors import InputError, examples
 
 log = logging.getLogger(__name__)
@@ -15,16 +17,66 @@ log = logging.getLogger(__name__)
 LEAST_SHARED = 0.01
 
 
+class Numbering:
+    """Numbers names in the order in which it first meets them."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = defaultdict(count().__next__)
+
+    def number(self, names: Iterable[str]) -> Indices:
+        return np.fromiter(map(self._numbers.__getitem__, names), dtype=np.int32)
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._numbers)
+
+
+class Names(NamedTuple):
+    """A column of text: row ``i`` holds ``distinct[codes[i]]``."""
+
+    distinct: list[str]
+    codes: Indices
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> "Names":
+        numbering = Numbering()
+        codes = numbering.number(texts)
+        return cls(numbering.names, codes)
+
+    def texts(self) -> list[str]:
+        return list(map(self.distinct.__getitem__, self.codes.tolist()))
+
+    def at(self, row: int) -> str:
+        return self.distinct[self.codes[row]]
+
+    def among(self, names: Container[str]) -> Flags:
+        """Flag the rows that hold one of `names`."""
+        return np.fromiter(map(names.__contains__, self.distinct), dtype=bool)[self.codes]
+
+    def take(self, rows: Flags) -> "Names":
+        """Keep the flagged rows, and the names that they hold."""
+        codes = self.codes[rows]
+        used = np.zeros(len(self.distinct), dtype=bool)
+        used[codes] = True
+        numbers = np.cumsum(used, dtype=np.int32) - 1
+        return Names(list(compress(self.distinct, used.tolist())), numbers[codes])
+
+    def renamed(self, names: Iterable[str]) -> "Names":
+        """Give each of `distinct` a new name. Several may get the same."""
+        distinct, numbers = Names.of(names)
+        return Names(distinct, numbers[self.codes])
+
+
 def sort_names(names: Sequence[str]) -> tuple[list[str], Indices]:
     """Return the distinct names in order, and the position of each of `names` among them."""
-    distinct = sorted(set(names))
+    distinct = sorted(dict.fromkeys(names))  # Unlike a set, this keeps any order there is.
     return distinct, find_names(names, distinct)
 
 
 def find_names(names: Sequence[str], among: Sequence[str]) -> Indices:
     """Return the position of each of `names` in `among`, or -1."""
-    position = {name: index for index, name in enumerate(among)}
-    return np.array([position.get(name, -1) for name in names], dtype=np.int32)
+    position = dict(zip(among, count()))
+    return np.fromiter(map(position.get, names, repeat(-1)), dtype=np.int32, count=len(names))
 
 
 def match_genes(
@@ -53,12 +105,12 @@ def _match_other_case(genes: Sequence[str], among: Sequence[str], positions: Ind
     unmatched = np.flatnonzero(positions < 0).tolist()
     if not unmatched:
         return
-    folded = [name.casefold() for name in among]
-    position = {name: index for index, name in enumerate(folded)}
+    folded = list(map(str.casefold, among))
+    position = dict(zip(folded, count()))
     near = [index for index in unmatched if genes[index].casefold() in position]
     if not near:
         return
-    uses = Counter(folded) + Counter(name.casefold() for name in genes)
+    uses = Counter(folded) + Counter(map(str.casefold, genes))
     near = [index for index in near if uses[genes[index].casefold()] == 2]
     positions[near] = [position[genes[index].casefold()] for index in near]
     if near:
