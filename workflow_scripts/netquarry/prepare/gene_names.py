@@ -1,0 +1,188 @@
+"""Ids and old symbols to current symbols, in every kind of input. See docs/gene-names.md."""
+
+import logging
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from netquarry.formats.gene_maps import read_gene_map
+from netquarry.formats.table import Source
+from netquarry.model.arrays import Indices, Ragged
+from netquarry.model.errors import examples
+from netquarry.model.gene_sets import GeneSets
+from netquarry.model.matrix import GeneMatrix, merge_rows
+from netquarry.model.names import find_names
+from netquarry.model.network import (
+    EdgeList,
+    Network,
+    NetworkStack,
+    edge_keys,
+    edges_from_keys,
+    run_starts,
+)
+
+log = logging.getLogger(__name__)
+
+_VERSIONED = re.compile(r"(ENS[A-Z]*\d{11})\.\d+")
+# GENCODE lists the genes that X and Y share twice; the reads all go to the X copy.
+PAR_Y = "_PAR_Y"
+_KEPT = ("ambiguous", "unknown")
+
+Lookup = dict[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class GeneMapping:
+    """Tables from a name to the symbols that it may mean, in the order they are tried."""
+
+    tables: tuple[tuple[str, Lookup], ...]
+
+    @classmethod
+    def read(cls, source: "Source | GeneMapping") -> "GeneMapping":
+        """Read HGNC's complete set, a probemap, STRING's info or a two-column table."""
+        if isinstance(source, GeneMapping):
+            return source
+        listed = read_gene_map(source)
+        current = [(symbol, symbol) for symbol in listed.symbols]
+        ids = [(without_version(name), symbol) for name, symbol in listed.ids]
+        folded = {
+            **_lookup((name.casefold(), symbol) for name, symbol in listed.previous),
+            **_lookup((name.casefold(), symbol) for name, symbol in current),
+        }
+        tables = {
+            "id": _lookup(ids),
+            "current": _lookup(current),
+            "previous": _lookup(listed.previous),
+            "case": folded,
+            "alias": _lookup(listed.aliases),
+        }
+        return cls(tuple(tables.items()))
+
+    def look_up(self, name: str) -> tuple[str | None, str]:
+        """Return the name to use, or None to drop it, and how that was decided."""
+        if name.endswith(PAR_Y):
+            return None, "dropped"
+        name = without_version(name)
+        for outcome, table in self.tables:
+            symbols = table.get(name.casefold() if outcome == "case" else name)
+            if symbols and len(symbols) > 1:
+                return name, "ambiguous"
+            if symbols:
+                return symbols[0], "current" if symbols[0] == name else outcome
+        return name, "unknown"
+
+    def renumber(self, genes: Sequence[str], *, label: str) -> tuple[list[str], Indices]:
+        """Return the new names, sorted, and each gene's position in them, or -1. Report on it."""
+        found = [self.look_up(gene) for gene in genes]
+        names = sorted({name for name, _ in found if name is not None})
+        positions = find_names([name or "" for name, _ in found], names)
+        outcomes = Counter(outcome for _, outcome in found)
+        log.info(
+            "%s: %d of %d names are current, %d were mapped, %d were merged with another, "
+            "and %d %s rows were dropped",
+            label,
+            outcomes["current"],
+            len(genes),
+            len(genes) - sum(outcomes[kind] for kind in ("current", "dropped", *_KEPT)),
+            len(genes) - outcomes["dropped"] - len(names),
+            outcomes["dropped"],
+            PAR_Y,
+        )
+        for kind, fault in zip(_KEPT, ("fit several genes", "are not in the mapping"), strict=True):
+            if outcomes[kind]:
+                shown = examples(name for name, outcome in found if outcome == kind)
+                log.warning("%s: %d names %s and are kept: %s", label, outcomes[kind], fault, shown)
+        return names, positions
+
+
+def _lookup(pairs: Iterable[tuple[str, str]]) -> Lookup:
+    table: Lookup = {}
+    for name, symbol in pairs:
+        if symbol and symbol not in table.get(name, ()):
+            table[name] = (*table.get(name, ()), symbol)
+    return table
+
+
+def without_version(name: str) -> str:
+    """Cut the version off an Ensembl id. Symbols such as AC000061.1 keep their dot."""
+    versioned = _VERSIONED.fullmatch(name)
+    return versioned[1] if versioned else name
+
+
+def map_list(genes: Sequence[str], mapping: GeneMapping, *, label: str = "the list") -> list[str]:
+    """Return the distinct new names, sorted."""
+    return mapping.renumber(genes, label=label)[0]
+
+
+def map_edge_list(
+    listed: EdgeList, mapping: GeneMapping, *, label: str = "the network"
+) -> EdgeList:
+    """Edges keep their order and direction; merged genes may give repeats and self-loops."""
+    genes, positions = mapping.renumber(listed.genes, label=label)
+    ends = positions[listed.ends]
+    kept = (ends >= 0).all(axis=1)
+    return replace(
+        listed,
+        genes=genes,
+        ends=ends[kept],
+        weights=None if listed.weights is None else listed.weights[kept],
+        labels=None if listed.labels is None else listed.labels[kept],
+    )
+
+
+def map_network(network: Network, mapping: GeneMapping, *, label: str = "the network") -> Network:
+    """A merged gene has the edges of all its names; a merged edge keeps its largest weight."""
+    listed = EdgeList(network.genes, network.edges, network.weights)
+    return Network.from_edge_list(map_edge_list(listed, mapping, label=label))
+
+
+def map_stack(
+    stack: NetworkStack, mapping: GeneMapping, *, label: str = "the networks"
+) -> NetworkStack:
+    """A merged edge is in every network that holds one of its parts."""
+    genes, positions = mapping.renumber(stack.network.genes, label=label)
+    ends = positions[stack.network.edges]
+    kept = np.flatnonzero((ends >= 0).all(axis=1) & (ends[:, 0] != ends[:, 1]))
+    keys = edge_keys(ends[kept])
+    order = np.argsort(keys)
+    starts = np.flatnonzero(run_starts(keys[order]))
+    masks = np.bitwise_or.reduceat(stack.masks[kept[order]], starts)
+    return NetworkStack(
+        Network(genes, edges_from_keys(keys[order[starts]])), stack.conditions, masks
+    )
+
+
+def map_gene_sets(
+    sets: GeneSets, mapping: GeneMapping, *, label: str = "the gene sets"
+) -> GeneSets:
+    genes, positions = mapping.renumber(sets.genes, label=label)
+    members = sets.members.renumber(positions)
+    rows, merged = np.divmod(
+        np.unique(members.rows.astype(np.int64) << 32 | members.members), 1 << 32
+    )
+    sizes = np.bincount(rows, minlength=len(sets))
+    return GeneSets(sets.names, genes, Ragged.from_sizes(sizes, merged))
+
+
+def map_matrix(
+    matrix: GeneMatrix, mapping: GeneMapping, *, repeats: str, label: str = "the table"
+) -> GeneMatrix:
+    """Rows of one gene merge by `repeats`.
+
+    That is ``sum`` for counts, ``highest`` (the row of highest mean) for expression, and
+    ``strongest`` (in each column, the value furthest from zero) for attributes.
+    """
+    genes, positions = mapping.renumber(matrix.genes, label=label)
+    kept = np.flatnonzero(positions >= 0)
+    values = matrix.values if len(kept) == len(positions) else matrix.values[kept]
+    if repeats != "strongest":
+        names = [genes[position] for position in positions[kept]]
+        return merge_rows(names, matrix.columns, values, repeats=repeats)
+    highest = np.full((len(genes), len(matrix.columns)), np.nan)
+    lowest = highest.copy()
+    np.fmax.at(highest, positions[kept], values)
+    np.fmin.at(lowest, positions[kept], values)
+    return GeneMatrix(genes, matrix.columns, np.where(-lowest > highest, lowest, highest))
