@@ -1,5 +1,25 @@
-"""The part of the build that pyproject.toml cannot state: the C core."""
+"""The parts of the build that pyproject.toml cannot state: the C core and the bundled workflow."""
+
+from pathlib import Path
 
 from setuptools import setup
+from setuptools.command.build_py import build_py
 
-setup(cffi_modules=["csrc/build.py:builder"])
+WORKFLOW = ("Snakefile", "rules", "config", "envs")
+
+
+class BuildWithWorkflow(build_py):
+    """Copy the workflow into the package, for `netquarry run`. A checkout needs no copy."""
+
+    def run(self) -> None:
+        super().run()
+        if self.editable_mode:
+            return
+        for name in WORKFLOW:
+            for path in filter(Path.is_file, [Path(name), *Path(name).rglob("*")]):
+                target = Path(self.build_lib, "netquarry", "workflow", path)
+                self.mkpath(str(target.parent))
+                self.copy_file(str(path), str(target))
+
+
+setup(cffi_modules=["csrc/build.py:builder"], cmdclass={"build_py": BuildWithWorkflow})

@@ -25,6 +25,8 @@ _HOMES = {
     "representatives": "analyze.representatives",
     "score": "analyze.complex_scores",
     "export": "present.export",
+    "to_networkx": "present.export",
+    "snakefile": "study.bundle",
 }
 __all__ = list(_HOMES)
 

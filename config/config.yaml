@@ -1,0 +1,34 @@
+# The demo: synthetic data with planted modules. config/README.md explains every key.
+results: results
+
+studies:
+  # Which connected genes are dysregulated together in several diseases?
+  - name: demo-cohesive
+    method: cohesive
+    # Two columns of gene names, an edge a row.
+    network: {source: demo, file: cohesive/network.tsv}
+    # A row per gene and a column per condition, such as log2 fold changes.
+    attributes: {source: demo, file: cohesive/log2fc.tsv}
+    # A gene has a condition where |value| reaches this. 1 means two-fold, 2 four-fold.
+    threshold: 2
+    # A pattern's genes share at least this many conditions. Each value is one job. Start high:
+    # lower values give many more patterns.
+    min_support: [2, 3, 4]
+    gene_sets:
+      Pathways: {source: demo, file: cohesive/pathways.gmt}
+
+  # Which connected edges are coexpressed in several tissues?
+  - name: demo-frequent
+    method: frequent
+    # A genes x samples table for each network. Ready networks go under `networks` instead.
+    expression:
+      - {source: demo, file: frequent/tissue_A.tsv}
+      - {source: demo, file: frequent/tissue_B.tsv}
+      - {source: demo, file: frequent/tissue_C.tsv}
+      - {source: demo, file: frequent/tissue_D.tsv}
+      - {source: demo, file: frequent/tissue_E.tsv}
+    # Two genes are linked where |r| reaches this.
+    correlation: 0.7
+    min_support: [3, 4]
+    gene_sets:
+      Pathways: {source: demo, file: frequent/pathways.gmt}

@@ -1,0 +1,20 @@
+"""`netquarry init`."""
+
+import shlex
+from pathlib import Path
+
+import click
+
+
+@click.command("init")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path), default=".")
+def command(folder: Path) -> None:
+    """Start a project with a commented config and example data."""
+    from netquarry.study.starter import create_project
+
+    create_project(folder)
+    click.echo(
+        f"Wrote {folder / 'config.yaml'} and synthetic example data. Next:\n\n"
+        f"    cd {shlex.quote(str(folder))}\n    netquarry run",
+        err=True,
+    )

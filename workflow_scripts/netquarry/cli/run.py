@@ -1,0 +1,79 @@
+"""`netquarry run`."""
+
+import hashlib
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from netquarry.model.errors import InputError
+
+_SETS_CORES = (
+    "-c",
+    "--cores",
+    "-j",
+    "--jobs",
+    "--profile",
+    "--workflow-profile",
+    "--executor",
+    "-e",
+)
+
+
+@click.command("run", context_settings={"ignore_unknown_options": True})
+@click.option("--configfile", type=click.Path(path_type=Path), help="[default: config.yaml in DIR]")
+@click.option(
+    "-d",
+    "--directory",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    default=".",
+    metavar="DIR",
+    help="Where relative paths start.",
+)
+@click.argument("options", nargs=-1, type=click.UNPROCESSED, metavar="[SNAKEMAKE OPTIONS]")
+def command(configfile: Path | None, directory: Path, options: tuple[str, ...]) -> None:
+    """Run the workflow on a config.
+
+    Every other option goes to Snakemake, such as --dry-run, --cores 4 (default: all) or
+    --profile slurm.
+    """
+    from netquarry.formats.config_file import read_config
+    from netquarry.study.bundle import snakefile
+
+    path = configfile or directory / "config.yaml"
+    if not path.exists():
+        remedy = "Make one with `netquarry init`, or name yours with --configfile."
+        raise InputError("there is no such config", remedy, file=path)
+    config = read_config(path)
+    os.chdir(directory)
+    if not any(option.startswith(("-C", "--config")) for option in options):
+        _check(config, path)
+    arguments = [*options, "--snakefile", snakefile(), "--configfile", _plain_copy(config)]
+    if not any(option.startswith(_SETS_CORES) for option in options):
+        arguments += ["--cores", "all"]
+    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
+
+
+def _check(config: dict[str, Any], path: Path) -> None:
+    from netquarry.study.bundle import workflow_root
+    from netquarry.study.project import Project
+
+    try:
+        Project(config, workflow_root() / "config" / "schema")
+    except InputError as error:
+        if error.file is not None:
+            raise
+        raise InputError(error.cause, error.remedy, file=path) from error
+
+
+def _plain_copy(config: dict[str, Any]) -> str:
+    """Snakemake reads only UTF-8, and cluster jobs read the config long after they were planned."""
+    from netquarry.formats.output import write_text
+
+    text = json.dumps(config, indent=2, default=str)
+    copy = Path(".snakemake", "configs", f"{hashlib.sha256(text.encode()).hexdigest()[:16]}.json")
+    write_text(text, copy)
+    return str(copy.resolve())

@@ -1,0 +1,1 @@
+"""Seeded synthetic data with planted modules. None of it is biology."""
