@@ -104,6 +104,7 @@ void nq_search_result_free(nq_search_result_t *result);
 /**
  * Find the size of the largest pattern with at least each support, storing no pattern. It obeys
  * `control` but reports no progress to it, so many threads may each call it with the same one.
+ * @param problem  its edges may come in any order, and either way round
  * @param options  as for nq_search; the kind is taken to be NQ_CLOSED
  * @param largest  out: n_conditions + 1 sizes, by support; 0 where there is no pattern, and below
  *                 min_support

@@ -61,7 +61,9 @@ def _write_parquet(
     with (
         replacing(path) as temporary,
         temporary.open("wb") as stream,
-        pq.ParquetWriter(stream, schema, store_schema=False, write_statistics=False) as writer,
+        pq.ParquetWriter(
+            stream, schema, store_schema=False, write_statistics=False, write_page_checksum=True
+        ) as writer,
     ):
         for piece in pieces:
             writer.write_table(piece)

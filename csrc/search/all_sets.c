@@ -1,0 +1,112 @@
+/*
+ * Every connected set that has the support. A set grows from its lowest item. Its neighbours join
+ * one list in the order they are met, and a child adds one that lies after the last one added.
+ */
+#include <stdlib.h>
+
+#include "search/driver.h"
+
+typedef struct {
+    int32_t next, end; /* the part of the list of neighbours that this set has yet to try */
+} level_t;
+
+typedef struct {
+    nq_sink_t *sink;
+    const nq_graph_t *graph;
+    int32_t *members, *listed;
+    bool *is_listed;
+    level_t *levels;
+    uint64_t *masks; /* one per level */
+    size_t mask_capacity;
+} all_sets_t;
+
+static nq_status_t start(void *state, nq_sink_t *sink)
+{
+    all_sets_t *self = state;
+    self->sink = sink;
+    self->graph = &sink->search->graph;
+    size_t n_items = (size_t)self->graph->n_items;
+    self->members = nq_allocate(n_items, sizeof *self->members);
+    self->listed = nq_allocate(n_items, sizeof *self->listed);
+    self->is_listed = nq_allocate(n_items, sizeof *self->is_listed);
+    self->levels = nq_allocate(n_items + 1, sizeof *self->levels);
+    return self->members && self->listed && self->is_listed && self->levels ? NQ_OK : NQ_ENOMEM;
+}
+
+static void stop(void *state)
+{
+    all_sets_t *self = state;
+    free(self->members);
+    free(self->listed);
+    free(self->is_listed);
+    free(self->levels);
+    free(self->masks);
+}
+
+/** Append the items at `gene` that could join the set. @return the list's new length */
+NQ_INLINE int32_t list_neighbours(all_sets_t *self, int32_t gene, const uint64_t *mask, int32_t end,
+                                  size_t words)
+{
+    const nq_graph_t *graph = self->graph;
+    const int32_t *adjacent = graph->items == NQ_GENES ? graph->neighbours : graph->incident;
+    int32_t anchor = self->members[0], least = self->sink->search->options.min_support;
+    for (int64_t entry = graph->offsets[gene + 1] - 1;
+         entry >= graph->offsets[gene] && adjacent[entry] > anchor; entry--) {
+        int32_t item = adjacent[entry];
+        if (self->is_listed[item] || nq_count_shared(graph->masks + item * words, mask, words) < least)
+            continue;
+        self->is_listed[item] = true;
+        self->listed[end++] = item;
+    }
+    return end;
+}
+
+NQ_INLINE nq_status_t grow_from(all_sets_t *self, int32_t anchor, size_t words)
+{
+    const nq_graph_t *graph = self->graph;
+    const nq_search_options_t *options = &self->sink->search->options;
+    NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, words));
+    nq_copy_bits(self->masks, graph->masks + anchor * words, words);
+    self->listed[0] = anchor;
+    self->levels[0] = (level_t){0, 1};
+    for (int32_t size = 0; size >= 0;) {
+        level_t *level = self->levels + size;
+        if (level->next == level->end) {
+            for (int32_t i = size ? level[-1].end : 0; i < level->end; i++)
+                self->is_listed[self->listed[i]] = false;
+            size--;
+            continue;
+        }
+        int32_t item = self->listed[level->next++];
+        NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, ((size_t)size + 2) * words));
+        uint64_t *mask = self->masks + ((size_t)size + 1) * words;
+        nq_intersect(mask, mask - words, graph->masks + item * words, words);
+        if (nq_count_bits(mask, words) < options->min_support) continue;
+
+        NQ_TRY(nq_step(self->sink));
+        self->members[size++] = item;
+        nq_found_t found = {.mask = mask};
+        int32_t end = level->end;
+        if (graph->items == NQ_GENES) {
+            found.genes = self->members, found.n_genes = size;
+            end = list_neighbours(self, item, mask, end, words);
+        } else {
+            found.edges = self->members, found.n_edges = size;
+            end = list_neighbours(self, graph->edges[2 * (size_t)item], mask, end, words);
+            end = list_neighbours(self, graph->edges[2 * (size_t)item + 1], mask, end, words);
+        }
+        NQ_TRY(nq_emit(self->sink, &found));
+        level[1] = (level_t){size == options->max_size ? end : level->next, end};
+    }
+    return NQ_OK;
+}
+
+NQ_HOT static nq_status_t run(void *state, int64_t task)
+{
+    all_sets_t *self = state;
+    size_t words = self->graph->words;
+    return words == 1 ? grow_from(self, (int32_t)task, 1) : grow_from(self, (int32_t)task, words);
+}
+
+const nq_engine_t nq_all_sets_engine = {
+    .state_size = sizeof(all_sets_t), .start = start, .run = run, .stop = stop};

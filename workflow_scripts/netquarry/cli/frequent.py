@@ -1,0 +1,60 @@
+"""`netquarry frequent`."""
+
+from typing import Any
+
+import click
+
+from netquarry.cli import mining, options
+from netquarry.cli.network_options import network_options
+
+
+class ManyNetworks(click.Command):
+    """Lets one `--networks` take every value up to the next option, as a shell's glob needs."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        spread: list[str] = []
+        listing = False
+        for argument in args:
+            if argument.startswith("-") and argument != "-":
+                listing = argument.partition("=")[0] == "--networks"
+            elif listing and spread[-1] != "--networks":
+                spread.append("--networks")
+            spread.append(argument)
+        return super().parse_args(ctx, spread)
+
+
+@click.command("frequent", cls=ManyNetworks)
+@click.option(
+    "--networks",
+    required=True,
+    multiple=True,
+    type=options.FILE,
+    metavar="F F ...",
+    help="A network per condition, which takes the file's name.",
+)
+@click.option("--edges", is_flag=True, help="List each pattern's edges too.")
+@click.option(
+    "--min-edges",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Keep patterns with this many edges.",
+)
+@mining.mining_options(
+    kind="maximal", baselines=["rasma", "mule"], rules=["sibling", "parent", "level-one"]
+)
+@network_options
+def command(
+    networks: tuple[str, ...],
+    network_options: dict[str, Any],
+    out: str | None,
+    stats: str | None,
+    **search: Any,
+) -> None:
+    """Find connected edges that occur together in many networks."""
+    mining.check_output(out, count=search["count"], is_shard=search["shard"] is not None)
+    from netquarry.formats.networks import read_network_stack
+    from netquarry.mine.frequent import frequent
+
+    patterns = frequent(read_network_stack(networks, **network_options), **search)
+    mining.write_results(patterns, out=out, stats=stats)
