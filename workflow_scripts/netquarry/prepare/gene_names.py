@@ -3,18 +3,19 @@
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 
 from netquarry.formats.gene_maps import read_gene_map
 from netquarry.formats.table import Source
-from netquarry.model.arrays import Indices, Ragged
+from netquarry.model.arrays import Floats, Indices, Ragged
 from netquarry.model.errors import examples
 from netquarry.model.gene_sets import GeneSets
 from netquarry.model.matrix import GeneMatrix, merge_rows
-from netquarry.model.names import find_names
+from netquarry.model.names import find_names, sort_names
 from netquarry.model.network import (
     EdgeList,
     Network,
@@ -32,6 +33,7 @@ PAR_Y = "_PAR_Y"
 _KEPT = ("ambiguous", "unknown")
 
 Lookup = dict[str, tuple[str, ...]]
+Model = TypeVar("Model")
 
 
 @dataclass(frozen=True)
@@ -93,8 +95,11 @@ class GeneMapping:
         )
         for kind, fault in zip(_KEPT, ("fit several genes", "are not in the mapping"), strict=True):
             if outcomes[kind]:
-                shown = examples(name for name, outcome in found if outcome == kind)
-                log.warning("%s: %d names %s and are kept: %s", label, outcomes[kind], fault, shown)
+                kept = [name for name, outcome in found if name and outcome == kind]
+                log.warning(
+                    "%s: %d names %s and are kept: %s", label, len(kept), fault, examples(kept)
+                )
+                log.debug("all of them: %s", ", ".join(kept))
         return names, positions
 
 
@@ -178,11 +183,32 @@ def map_matrix(
     genes, positions = mapping.renumber(matrix.genes, label=label)
     kept = np.flatnonzero(positions >= 0)
     values = matrix.values if len(kept) == len(positions) else matrix.values[kept]
-    if repeats != "strongest":
-        names = [genes[position] for position in positions[kept]]
-        return merge_rows(names, matrix.columns, values, repeats=repeats)
-    highest = np.full((len(genes), len(matrix.columns)), np.nan)
+    names = [genes[position] for position in positions[kept]]
+    if repeats == "strongest":
+        return strongest_rows(names, matrix.columns, values)
+    return merge_rows(names, matrix.columns, values, repeats=repeats)
+
+
+def strongest_rows(names: Sequence[str], columns: list[str], values: Floats) -> GeneMatrix:
+    """Make one row of each name's: in each column, the value furthest from zero."""
+    genes, positions = sort_names(names)
+    highest = np.full((len(genes), len(columns)), np.nan)
     lowest = highest.copy()
-    np.fmax.at(highest, positions[kept], values)
-    np.fmin.at(lowest, positions[kept], values)
-    return GeneMatrix(genes, matrix.columns, np.where(-lowest > highest, lowest, highest))
+    np.fmax.at(highest, positions, values)
+    np.fmin.at(lowest, positions, values)
+    return GeneMatrix(genes, columns, np.where(-lowest > highest, lowest, highest))
+
+
+def map_genes(model: Model, mappings: Sequence[GeneMapping], **options: str) -> Model:
+    """Apply each mapping in turn to any model or list. `options` are `label` and `repeats`."""
+    appliers: dict[type, Callable[..., Any]] = {
+        list: map_list,
+        EdgeList: map_edge_list,
+        Network: map_network,
+        NetworkStack: map_stack,
+        GeneSets: map_gene_sets,
+        GeneMatrix: map_matrix,
+    }
+    for mapping in mappings:
+        model = appliers[type(model)](model, mapping, **options)
+    return model

@@ -1,0 +1,36 @@
+from typing import Any
+
+import click
+
+from netquarry.cli import options
+
+
+@click.command()
+@click.option(
+    "--counts",
+    required=True,
+    type=options.FILE,
+    help="Read counts, genes by samples. Xena's log2(count + 1) is recognised.",
+)
+@click.option(
+    "--samples",
+    type=options.FILE,
+    help="Sample sheet: each sample and its group.  [default: from TCGA barcodes]",
+)
+@click.option("--column", metavar="NAME", help="The sheet's column of groups.")
+@click.option("--case", metavar="GROUP", help="The tumours, if the groups' names do not tell.")
+@click.option("--control", metavar="GROUP", help="The controls, if the groups' names do not tell.")
+@click.option(
+    "--gene-names", type=options.FILE, help="Map ids to symbols: HGNC, a probemap or two columns."
+)
+@click.option("--estimated", is_flag=True, help="Round the fractional counts of RSEM or Salmon.")
+@options.threads
+@options.out()
+def command(out: str, **settings: Any) -> None:
+    """Test genes for differential expression, tumour over normal."""
+    import pyarrow as pa
+
+    from netquarry.formats.table_writer import write_table
+    from netquarry.prepare.differential import differential
+
+    write_table(pa.Table.from_pandas(differential(**settings), preserve_index=False), out)
