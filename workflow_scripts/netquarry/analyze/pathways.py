@@ -1,0 +1,54 @@
+"""The few gene sets that best describe each pattern."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from netquarry.analyze.enrichment import enrichment_table
+from netquarry.model.columns import numbers_of
+from netquarry.model.gene_sets import GeneSets
+from netquarry.model.patterns import Patterns
+
+# One shared gene can pass any test in a small set, yet says nothing about a module.
+LEAST_OVERLAP = 2
+
+
+class Pathway(NamedTuple):
+    collection: str
+    name: str
+    overlap: int
+    set_size: int
+    p: float
+    q: float
+
+
+def best_pathways(
+    patterns: Patterns,
+    collections: Mapping[str, GeneSets],
+    background: Sequence[str],
+    *,
+    alpha: float,
+    per_collection: int,
+) -> list[list[Pathway]]:
+    """Each pattern's best sets with ``q <= alpha``, by collection and then by p."""
+    best: list[list[Pathway]] = [[] for _ in range(len(patterns))]
+    if not len(patterns):
+        return best
+    numbered = replace(patterns, columns={"pattern": np.arange(len(patterns))})
+    for collection, gene_sets in collections.items():
+        table = enrichment_table(numbered, gene_sets, background, alpha=alpha, threads=1)
+        for piece in table.to_batches():
+            rows, overlap, size, p, q = (
+                numbers_of(piece[name]) for name in ("pattern", "overlap", "set_size", "p", "q")
+            )
+            kept = np.flatnonzero((q <= alpha) & (overlap >= LEAST_OVERLAP))
+            ranks = np.arange(len(kept)) - np.searchsorted(rows[kept], rows[kept])
+            kept = kept[ranks < per_collection]
+            names = piece["gene_set"].dictionary.to_pylist()
+            sets = numbers_of(piece["gene_set"].indices)
+            hits = (values[kept].tolist() for values in (rows, sets, overlap, size, p, q))
+            for row, gene_set, *figures in zip(*hits, strict=True):
+                best[row].append(Pathway(collection, names[gene_set], *figures))
+    return best
