@@ -1,0 +1,38 @@
+from typing import Any
+
+import click
+
+from netquarry.cli import options
+from netquarry.cli.frequent import ManyNetworks
+from netquarry.cli.mined_from import mined_from
+
+
+def _check_format(_: click.Context, __: click.Parameter, path: str) -> str:
+    from netquarry.present.export import find_writer
+
+    find_writer(path)
+    return path
+
+
+@click.command("export", cls=ManyNetworks)
+@click.option("--patterns", required=True, type=options.FILE, help="Patterns, or modules.tsv.")
+@mined_from
+@click.option("--attributes", type=options.FILE, help="Genes x conditions, for node attributes.")
+@click.option("--pattern", "ids", multiple=True, metavar="ID", help="Only this one. Repeatable.")
+@click.option(
+    "--containing", multiple=True, metavar="GENE", help="Only those with this gene. Repeatable."
+)
+@click.option("--top", type=click.IntRange(min=1), metavar="N", help="Only the first N.")
+@click.option(
+    "--out",
+    required=True,
+    type=options.FILE,
+    callback=_check_format,
+    help=".tsv, .tsv.gz, .parquet, .xlsx, .gmt, .sif, .graphml, .pdf, .svg or .png. "
+    "With {pattern} in the name, each pattern gets a file.",
+)
+def command(patterns: str, out: str, **choices: Any) -> None:
+    """Write chosen patterns for Excel, GSEA or Cytoscape, or draw them."""
+    from netquarry.present.export import export
+
+    export(patterns, out, **choices)

@@ -1,0 +1,269 @@
+"""Chosen patterns as tables, gene sets and networks for other programs."""
+
+import logging
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pyarrow as pa
+
+from netquarry.analyze.subnetworks import Subnetworks
+from netquarry.formats.matrices import read_attributes
+from netquarry.formats.output import StrPath, replacing
+from netquarry.formats.patterns import read_patterns, write_patterns
+from netquarry.model.columns import make_table, name_column
+from netquarry.model.errors import InputError, LimitError, examples
+from netquarry.model.matrix import GeneMatrix
+from netquarry.model.names import find_names, match_genes
+from netquarry.model.patterns import Patterns
+from netquarry.present import graphs
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+log = logging.getLogger(__name__)
+
+EACH = "{pattern}"
+MOST_FILES = 1_000
+MOST_IN_A_FIGURE = 20
+MOST_GRAPH_MEMBERS = 100_000
+_FEWER = "Choose fewer patterns (--top, --pattern or --containing)."
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Patterns, with all that is known of their edges and their genes' values."""
+
+    subnetworks: Subnetworks
+    values: GeneMatrix | None  # a row for each of patterns.genes
+
+    @classmethod
+    def read(
+        cls, patterns: Patterns, *, network: Any, networks: Any, attributes: Any
+    ) -> "Selection":
+        subnetworks = Subnetworks.read(patterns, network=network, networks=networks)
+        if attributes is None:
+            return cls(subnetworks, None)
+        matrix = read_attributes(attributes)
+        positions = match_genes(
+            patterns.genes, matrix.genes, label="the patterns", among_label="the attributes"
+        )
+        values = GeneMatrix(patterns.genes, matrix.columns, matrix.rows_at(positions))
+        return cls(subnetworks, values)
+
+    @property
+    def patterns(self) -> Patterns:
+        return self.subnetworks.patterns
+
+    def graph(self, rows: Sequence[int]) -> "nx.Graph":
+        self.check_graphs()
+        return graphs.pattern_graph(self.subnetworks, rows, self.values)
+
+    def check_graphs(self) -> None:
+        if not self.subnetworks.known:
+            option = "--networks" if self.patterns.method == "frequent" else "--network"
+            raise InputError(
+                "the patterns do not list their edges",
+                f"Give what they were mined from ({option}).",
+            )
+        n_members = len(self.patterns.members.members)
+        if n_members > MOST_GRAPH_MEMBERS and len(self.patterns) > 1:
+            raise LimitError(
+                f"the patterns have {n_members:,} genes in all, past the limit of "
+                f"{MOST_GRAPH_MEMBERS:,} for networks",
+                _FEWER,
+            )
+
+
+def export(
+    patterns: Any,
+    out: StrPath,
+    *,
+    network: Any = None,
+    networks: Any = None,
+    attributes: Any = None,
+    ids: Iterable[int | str] = (),
+    containing: Iterable[str] = (),
+    top: int | None = None,
+) -> None:
+    """Write chosen patterns in the format that the ending of `out` names.
+
+    Parameters
+    ----------
+    patterns
+        The result of a method or of `representatives`, or a file of either.
+    out
+        Ends in ``.tsv``, ``.tsv.gz``, ``.parquet``, ``.xlsx``, ``.gmt``, ``.sif``, ``.graphml``,
+        ``.pdf``, ``.svg`` or ``.png``. With ``{pattern}`` in it, each pattern gets a file.
+    network, networks
+        What the patterns were mined from (`networks` for `frequent`), for their edges.
+    attributes
+        A genes x conditions table, whose values become node attributes.
+    ids, containing, top
+        Keep the patterns with these ids, in this order; then those with all these genes; then the
+        first `top`.
+    """
+    find_writer(out)
+    chosen = choose(read_patterns(patterns), ids=ids, containing=containing, top=top)
+    write(Selection.read(chosen, network=network, networks=networks, attributes=attributes), out)
+    log.info("exported %d patterns", len(chosen))
+
+
+def to_networkx(
+    patterns: Any,
+    *,
+    network: Any = None,
+    networks: Any = None,
+    attributes: Any = None,
+    ids: Iterable[int | str] = (),
+    containing: Iterable[str] = (),
+    top: int | None = None,
+) -> "dict[int | str, nx.Graph]":
+    """Return a graph for each chosen pattern, by id. The arguments are those of `export`."""
+    chosen = choose(read_patterns(patterns), ids=ids, containing=containing, top=top)
+    selection = Selection.read(chosen, network=network, networks=networks, attributes=attributes)
+    return {name: selection.graph([row]) for row, name in enumerate(chosen.ids.tolist())}
+
+
+def choose(
+    patterns: Patterns, *, ids: Iterable[int | str], containing: Iterable[str], top: int | None
+) -> Patterns:
+    if wanted := _distinct_texts(ids):
+        rows = find_names(wanted, list(map(str, patterns.ids.tolist())))
+        if missing := examples(name for name, row in zip(wanted, rows, strict=True) if row < 0):
+            column = next(iter(patterns.columns))
+            raise InputError(f"there is no pattern {missing}", f"Give ids from column {column!r}.")
+        patterns = patterns.take(rows)
+    genes = _distinct_texts(containing)
+    for name, gene in zip(genes, find_names(genes, patterns.genes), strict=True):
+        places = np.flatnonzero(patterns.members.members == gene)
+        if len(patterns) and not len(places):
+            log.warning("none of the chosen patterns holds %r", name)
+        patterns = patterns.take(np.searchsorted(patterns.members.offsets, places, "right") - 1)
+    if top is None:
+        return patterns
+    if top < 1:
+        raise InputError(f"top is {top}", "Ask for at least one pattern.")
+    return patterns.take(np.arange(min(top, len(patterns))))
+
+
+def write(selection: Selection, out: StrPath) -> None:
+    writer, patterns = find_writer(out), selection.patterns
+    if EACH not in str(out):
+        writer(selection, range(len(patterns)), out)
+        return
+    if len(patterns) > MOST_FILES:
+        raise LimitError(
+            f"{len(patterns):,} files are past the limit of {MOST_FILES:,}", _FEWER, file=out
+        )
+    for row, name in enumerate(patterns.ids.tolist()):
+        # A motif's notation holds users' labels, which must not reach a path.
+        number = name if isinstance(name, int) else row + 1
+        writer(selection, [row], str(out).replace(EACH, str(number)))
+
+
+Writer = Callable[[Selection, Sequence[int], StrPath], None]
+
+
+def find_writer(out: StrPath) -> Writer:
+    if str(out) == "-":
+        return _write_table
+    for ending, writer in WRITERS.items():
+        if str(out).lower().endswith(f".{ending}"):
+            return writer
+    endings = ", ".join(f".{ending}" for ending in WRITERS)
+    raise InputError("the name does not tell the format", f"End it in one of {endings}.", file=out)
+
+
+def _distinct_texts(values: Any) -> list[str]:
+    single = isinstance(values, str | int | np.integer)
+    return list(dict.fromkeys(map(str, [values] if single else values)))
+
+
+def _rows_of(patterns: Patterns, rows: Sequence[int]) -> Patterns:
+    return patterns if len(rows) == len(patterns) else patterns.take(list(rows))
+
+
+def _write_table(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    write_patterns(_rows_of(selection.patterns, rows), path)
+
+
+def _write_gmt(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    patterns = _rows_of(selection.patterns, rows)
+    labels = list(map(str, patterns.ids.tolist()))
+    graphs.check_fields([*patterns.genes, *patterns.conditions, *labels], path)
+    genes = np.array(patterns.genes, dtype=object)
+    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="\n") as file:
+        for row, label in enumerate(labels):
+            description = ";".join(patterns.conditions_of(row)) or "na"
+            members = "\t".join(genes[patterns.members[row]].tolist())
+            file.write(f"{patterns.method}_{label}\t{description}\t{members}\n")
+
+
+def _write_sif(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    interaction = "co" if selection.patterns.method == "frequent" else "pp"
+    graphs.write_sif(selection.graph(rows), path, interaction=interaction)
+
+
+def _write_graphml(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    graphs.write_graphml(selection.graph(rows), path)
+
+
+def _write_xlsx(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    from netquarry.present.spreadsheet import check_rows, write_workbook
+
+    patterns = _rows_of(selection.patterns, rows)
+    members = patterns.members
+    check_rows("genes", len(members.members), path)
+    genes = {"gene": name_column(members.members, patterns.genes)}
+    if selection.values is not None:
+        values = zip(selection.values.columns, selection.values.values.T, strict=True)
+        genes |= {f"value_{name}": column[members.members] for name, column in values}
+    sheets = {
+        "patterns": replace(patterns, edges=None).to_arrow(),
+        "genes": _by_pattern(patterns, members.sizes, genes),
+    }
+    if selection.subnetworks.known:
+        edges, n_edges = [np.empty((0, 2), np.int32)], 0
+        for row in rows:
+            edges.append(selection.patterns.members[row][selection.subnetworks.edges_of(row)])
+            n_edges += len(edges[-1])
+            check_rows("edges", n_edges, path)
+        first, second = (name_column(end, patterns.genes) for end in np.concatenate(edges).T)
+        sizes = np.array([len(own) for own in edges[1:]], np.int64)
+        sheets["edges"] = _by_pattern(patterns, sizes, {"gene_a": first, "gene_b": second})
+    write_workbook(sheets, path)
+
+
+def _draw(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
+    from netquarry.present.pattern_figure import draw_patterns
+
+    selection.check_graphs()
+    if len(rows) > MOST_IN_A_FIGURE:
+        raise LimitError(
+            f"{len(rows):,} patterns are past the limit of {MOST_IN_A_FIGURE} for one figure",
+            f"{_FEWER} Or put {EACH} in the name, for a figure each.",
+            file=path,
+        )
+    draw_patterns([path], selection.subnetworks, rows, selection.values)
+
+
+def _by_pattern(patterns: Patterns, sizes: Any, columns: dict[str, Any]) -> pa.Table:
+    ids = np.repeat(patterns.ids, sizes)
+    name = next(iter(patterns.columns))
+    return make_table({name: ids.tolist() if ids.dtype == object else ids, **columns})
+
+
+WRITERS: dict[str, Writer] = {
+    "tsv": _write_table,
+    "tsv.gz": _write_table,
+    "parquet": _write_table,
+    "xlsx": _write_xlsx,
+    "gmt": _write_gmt,
+    "sif": _write_sif,
+    "graphml": _write_graphml,
+    "pdf": _draw,
+    "svg": _draw,
+    "png": _draw,
+}
