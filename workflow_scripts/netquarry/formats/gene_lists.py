@@ -1,28 +1,124 @@
 """Lists of genes, alone or with a label each."""
 
-import os
+import logging
+from collections.abc import Iterable, Mapping
 
+from netquarry.formats import gene_columns, graphs
+from netquarry.formats.biogrid import choose_member
+from netquarry.formats.edge_header import is_edge_header, named_ends
+from netquarry.formats.files import is_path, open_content
+from netquarry.formats.gene_columns import holds_fractions, holds_text, is_gene_column
 from netquarry.formats.networks import read_edge_list
-from netquarry.formats.table import Source, read_lines
+from netquarry.formats.numbers import is_value
+from netquarry.formats.table import Source, Table, open_source, read_table
+from netquarry.formats.text import Text
+from netquarry.model.errors import InputError
+
+log = logging.getLogger(__name__)
+
+_LABEL_COLUMNS = ("label", "labels", "term", "go", "go_id", "annotation", "class", "category")
 
 
 def read_gene_list(source: Source) -> list[str]:
-    """Return the distinct genes, sorted."""
-    if isinstance(source, str | os.PathLike):
-        return sorted({line.split()[0] for line in read_lines(source)})
-    return sorted(set(map(str, source)))
+    """Return the distinct genes, sorted, of a file, a table's gene column, or any iterable."""
+    if not _is_table(source):
+        genes = source.genes if hasattr(source, "genes") else source
+        return sorted({str(gene).strip() for gene in genes} - {""})
+    return _genes_of(read_table(source, header=None, is_header=_is_header))
 
 
 def read_background(source: Source) -> list[str]:
     """Return the genes of a list or of a network, sorted."""
-    if isinstance(source, str | os.PathLike) and len(read_lines(source)[0].split()) > 1:
+    if not _is_table(source):
+        return read_gene_list(getattr(source, "network", source))
+    if is_path(source):
+        source = open_content(source, member=lambda names: choose_member(names, None))
+    source = open_source(source)
+    if isinstance(source, Text) and (graphs.is_xml(source) or graphs.is_sif(source)):
         return read_edge_list(source).genes
-    return read_gene_list(getattr(source, "genes", source))
+    table = read_table(
+        source, header=None, is_header=lambda *rows: is_edge_header(*rows) or _is_header(*rows)
+    )
+    return read_edge_list(table).genes if _lists_edges(table) else _genes_of(table)
 
 
 def read_gene_labels(source: Source) -> list[tuple[str, str]]:
-    """Return the distinct (gene, label) pairs, sorted."""
-    if isinstance(source, str | os.PathLike):
-        source = (line.split(None, 1) for line in read_lines(source))
-    pairs = source.items() if isinstance(source, dict) else source
-    return sorted({(str(gene), str(label).strip()) for gene, label in pairs})
+    """Return the distinct (gene, label) pairs, sorted. A mapping's values may be lists."""
+    if isinstance(source, Mapping):
+        source = [(gene, label) for gene, own in source.items() for label in _several(own)]
+    if not _is_table(source) and not hasattr(source, "iloc"):
+        return sorted({(str(gene), str(label)) for gene, label in source})
+    table = read_table(source, header=None, is_header=_is_label_header)
+    gene = gene_columns.find_gene_column(table)
+    after = [i for i in range(gene + 1, len(table.columns)) if table.peek(i) or table.columns[i]]
+    label = table.find(*_LABEL_COLUMNS)
+    if label is None or label == gene:
+        if not after and not (gene and table.columns[gene - 1]):
+            remedy = "Give a gene and one label on each row."
+            raise InputError("has no column of labels", remedy, file=table.file)
+        label = after[0] if after else gene - 1
+    rows = table.load(texts=[gene, label], ragged=True)
+    gene_columns.require_rows(rows)
+    gene_columns.refuse_blank(rows, gene)
+    gene_columns.point_out_dates(rows.names[gene].distinct, table.file)
+    pairs = zip(rows.texts(gene), rows.texts(label), strict=True)
+    return sorted({pair for pair in pairs if pair[1]})
+
+
+def _several(labels: object) -> Iterable[object]:
+    return labels if isinstance(labels, Iterable) and not isinstance(labels, str) else [labels]
+
+
+def _is_table(source: Source) -> bool:
+    return is_path(source) or (hasattr(source, "iloc") and source.ndim == 2)
+
+
+def _is_header(cells: list[str], below: list[list[str]]) -> bool:
+    others = {cell for row in below if row != cells for cell in row}
+    if any(is_gene_column(cell) and cell not in others for cell in cells):
+        # R's "x" heads a list only where the genes are not single letters themselves.
+        return "x" not in cells or any(len(cell) > 1 for cell in others)
+    if not cells[0]:
+        return len(cells) > 1 and bool(below) and all(row[0] for row in below)
+    return len(below) > 1 and any(
+        not is_value(cell) and holds_fractions([row[column] for row in below])
+        for column, cell in enumerate(cells[:12])
+    )
+
+
+def _is_label_header(cells: list[str], below: list[list[str]]) -> bool:
+    return _is_header(cells, below) or (
+        cells[-1].lower() in _LABEL_COLUMNS and all(row[-1] != cells[-1] for row in below)
+    )
+
+
+def _lists_edges(table: Table) -> bool:
+    if named_ends(table.folded):
+        return True
+    first = int(gene_columns.has_row_numbers(table) and not table.folded[0])
+    if len(table.columns) < first + 2 or any(map(is_gene_column, table.columns)):
+        return False
+    if len(table.sample) == 1 and not table.has_header and len(table.columns) > 3:
+        return False
+    one, other = table.peek(first), table.peek(first + 1)
+    return bool(other) and holds_text(one) == holds_text(other) and not holds_fractions(other)
+
+
+def _genes_of(table: Table) -> list[str]:
+    filled = [column for column in range(len(table.columns)) if table.peek(column)]
+    one_line = not table.has_header and len(table.sample) == 1
+    if one_line and not holds_fractions(table.sample[0][1:]):
+        columns = filled
+    else:
+        columns = [gene_columns.find_gene_column(table)]
+        if len(filled) > 1 + gene_columns.has_row_numbers(table):
+            log.warning("%s: took the genes from %s alone", table.file, table.label(columns[0]))
+    rows = table.load(texts=columns)
+    gene_columns.require_rows(rows)
+    genes = [gene for names in rows.names.values() for gene in names.distinct if gene]
+    in_doubt = not table.has_header and len(columns) == 1
+    if in_doubt and gene_columns.are_words_above_genes(genes[:1], genes[1:]):
+        message = "%s: assumed that %r is a header. If it is a gene, put a line 'gene' above it."
+        log.warning(message, table.file, genes.pop(0))
+    gene_columns.point_out_dates(genes, table.file)
+    return sorted(set(genes))

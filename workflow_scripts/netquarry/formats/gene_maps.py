@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from netquarry.formats import gene_columns
 from netquarry.formats.table import Source, Table, read_table
+from netquarry.model.errors import InputError
+
+_HGNC_IDS = ("hgnc_id", "entrez_id", "ensembl_gene_id")
 
 
 @dataclass(frozen=True)
@@ -16,32 +20,50 @@ class GeneMap:
 
 
 def read_gene_map(source: Source) -> GeneMap:
-    """Read HGNC's complete set, or a table of ids in its first column and their symbols."""
+    """Read HGNC's complete set, or a table with a column of ids and one of their symbols."""
     if isinstance(source, GeneMap):
         return source
-    table = read_table(source)
+    table = read_table(source, header=None, is_header=_is_header)
     if table.find("hgnc_id") is not None and table.find("prev_symbol") is not None:
         return _read_hgnc(table)
-    symbol = table.find("preferred_name", "symbol", "gene") or 1
-    rows = table.load(texts=[0, symbol])
-    pairs = list(zip(rows.texts(0), rows.texts(symbol), strict=True))
-    return GeneMap(sorted({symbol for _, symbol in pairs}), pairs)
+    usable = list(range(len(table.columns)))
+    if len(usable) > 2 and not table.folded[0] and gene_columns.has_row_numbers(table):
+        usable.remove(0)
+    if len(usable) < 2:
+        remedy = "Give a column of ids and a column of symbols."
+        raise InputError("has only one column", remedy, file=table.file)
+    symbol = gene_columns.find_symbol_column(table)
+    symbol = table.find("gene") or usable[1] if symbol is None else symbol
+    key = next(column for column in usable if column != symbol)
+    rows = table.load(texts=[key, symbol], ragged=True)
+    gene_columns.require_rows(rows)
+    pairs = [pair for pair in zip(rows.texts(key), rows.texts(symbol), strict=True) if all(pair)]
+    symbols = sorted({name for _, name in pairs})
+    gene_columns.point_out_dates(symbols, table.file)
+    return GeneMap(symbols, pairs)
+
+
+def _is_header(cells: list[str], _: list[list[str]]) -> bool:
+    return any(map(gene_columns.is_gene_column, cells[:3]))
 
 
 def _read_hgnc(table: Table) -> GeneMap:
-    names = ("symbol", "hgnc_id", "entrez_id", "ensembl_gene_id", "prev_symbol", "alias_symbol")
+    names = ("symbol", *_HGNC_IDS, "prev_symbol", "alias_symbol")
     columns = {name: table.require(name) for name in names}
-    rows = table.load(texts=list(columns.values()))
+    rows = table.load(texts=list(columns.values()), ragged=True)
+    gene_columns.require_rows(rows)
+    gene_columns.refuse_blank(rows, columns["symbol"])
     symbols = rows.texts(columns["symbol"])
+    gene_columns.point_out_dates(symbols, table.file)
 
     def pairs(*names: str) -> list[tuple[str, str]]:
         return [
-            (item, symbol)
+            (item.strip(), symbol)
             for name in names
             for cell, symbol in zip(rows.texts(columns[name]), symbols, strict=True)
             for item in cell.split("|")
-            if item
+            if item.strip()
         ]
 
-    ids = pairs("hgnc_id", "entrez_id", "ensembl_gene_id")
+    ids = pairs(*_HGNC_IDS)
     return GeneMap(sorted(set(symbols)), ids, pairs("prev_symbol"), pairs("alias_symbol"))

@@ -1,23 +1,59 @@
-"""Network files."""
+"""Networks, from a file of any known format, a DataFrame or a networkx graph."""
 
-import os
+import logging
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict, Unpack
 
 import numpy as np
 
-from netquarry.formats.table import Source, fold, read_table
+from netquarry.formats import biogrid, gene_columns, graphs
+from netquarry.formats.edge_header import is_edge_header
+from netquarry.formats.edge_tables import edges_of_rows, read_edge_table
+from netquarry.formats.files import EmptyInputError, is_path, open_content
+from netquarry.formats.output import StrPath
+from netquarry.formats.table import Source, Table, open_source, read_table
+from netquarry.formats.text import Text
+from netquarry.model.errors import InputError, examples
 from netquarry.model.names import find_names, sort_names
-from netquarry.model.network import EdgeList, Network, NetworkStack, edge_keys, edges_from_keys
+from netquarry.model.network import EdgeList, Network, NetworkStack
+from netquarry.model.stacking import stack_networks
+
+log = logging.getLogger(__name__)
+
+_EXTENSIONS = re.compile(
+    r"(?<=.)(\.(tab[23]?|mitab|edges|edgelist|tsv|csv|txt))*(\.[a-z]{2,8})?(\.(gz|bz2|xz|zip))?$",
+    re.IGNORECASE,
+)
 
 
 class NetworkOptions(TypedDict, total=False):
     header: bool | None  # whether the first row names the columns; None finds out
-    min_score: float | None  # drop edges that score less, on the file's own scale
-    organism: int | None  # BioGRID: the taxonomy id that both partners must have
+    min_score: float | None  # drop rows that score less, on the file's own scale
+    organism: int | None  # BioGRID: both partners' taxonomy id; by default the commonest
     evidence: str | None  # BioGRID: physical (the default), genetic or all
     names: Source | None  # STRING: its protein.info file, to turn ids into symbols
+
+
+def read_network(
+    source: Source, *, weights: bool = False, **options: Unpack[NetworkOptions]
+) -> Network:
+    """Read an undirected network, without repeated edges or self-loops.
+
+    Parameters
+    ----------
+    source
+        A path (edge list, BioGRID, STRING, SIF or GraphML), a DataFrame or a networkx graph.
+    weights
+        Read the weights too, if there are any. A repeated edge keeps its largest.
+    options
+        ``header``, ``min_score``, ``organism``, ``evidence`` and ``names``: see docs/inputs.md.
+    """
+    if isinstance(source, Network) and not any(options.values()):
+        return source if weights or source.weights is None else replace(source, weights=None)
+    return Network.from_edge_list(read_edge_list(source, weights=weights, **options))
 
 
 def read_edge_list(
@@ -28,50 +64,114 @@ def read_edge_list(
     **options: Unpack[NetworkOptions],
 ) -> EdgeList:
     """Read directed edges. Weights and labels are None where the source has none."""
+    if unknown := sorted(set(options) - NetworkOptions.__optional_keys__):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    if isinstance(source, Network):
+        source = EdgeList(source.genes, source.edges, source.weights)
     if isinstance(source, EdgeList):
         return source
-    if isinstance(source, Network):
-        return EdgeList(source.genes, source.edges, source.weights)
-    if hasattr(source, "adj"):
-        edges = source.edges(data="weight", default=1)
-        cells = [[str(part) for part in edge] for edge in edges]
-    else:
-        cells = read_table(source, header=False).cells
-        if isinstance(source, str | os.PathLike) and cells and fold(cells[0][0]) == "genea":
-            cells = cells[1:]
-    genes, ends = sort_names([gene for row in cells for gene in row[:2]])
-    third = [row[2] for row in cells if len(row) > 2]
-    values = np.array(third, dtype=float) if weights and third else None
-    if labels and third:
-        names, positions = sort_names(third)
-        return EdgeList(genes, ends.reshape(-1, 2), values, positions, tuple(names))
-    return EdgeList(genes, ends.reshape(-1, 2), values)
-
-
-def read_network(
-    source: Source, *, weights: bool = False, **options: Unpack[NetworkOptions]
-) -> Network:
-    return Network.from_edge_list(read_edge_list(source, weights=weights, **options))
-
-
-def network_name(path: Source) -> str:
-    """The file's name less its extensions."""
-    return Path(path).name.split(".")[0]
+    if is_path(source):
+        organism = options.get("organism")
+        source = open_content(source, member=lambda names: biogrid.choose_member(names, organism))
+    source = open_source(source)
+    edges, file = _read_any(source, weights, labels, options)
+    if not edges.genes and isinstance(source, Text):
+        raise EmptyInputError("has no edges", "Check the step that made it.", file=file)
+    if (names := options.get("names")) is not None:
+        edges = _renamed(edges, names, file)
+    gene_columns.point_out_dates(edges.genes, file)
+    return edges
 
 
 def read_network_stack(
     sources: Sequence[Source] | Mapping[str, Source] | NetworkStack,
     **options: Unpack[NetworkOptions],
 ) -> NetworkStack:
+    """Read a network per condition. Files name theirs; other sources in a list are numbered."""
     if isinstance(sources, NetworkStack):
         return sources
-    if not isinstance(sources, Mapping):
-        sources = {network_name(path): path for path in sources}
-    networks = [read_network(source, **options) for source in sources.values()]
-    genes = sorted({gene for network in networks for gene in network.genes})
-    keys = [edge_keys(find_names(network.genes, genes)[network.edges]) for network in networks]
-    union = np.unique(np.concatenate(keys))
-    masks = np.zeros((len(union), -(-len(keys) // 64)), dtype=np.uint64)
-    for index, own in enumerate(keys):
-        masks[np.searchsorted(union, own), index // 64] |= np.uint64(1 << index % 64)
-    return NetworkStack(Network(genes, edges_from_keys(union)), list(sources), masks)
+    named = _by_name([sources] if is_path(sources) else sources)
+    if not named:
+        raise InputError("no networks were given", "Give one for each condition.")
+    if (names := options.get("names")) is not None:
+        from netquarry.formats.gene_maps import read_gene_map
+
+        options["names"] = read_gene_map(names)
+    networks = {}
+    for name, source in named.items():
+        try:
+            networks[name] = read_network(source, **options)
+        except EmptyInputError:
+            networks[name] = Network([], np.empty((0, 2), dtype=np.int32))
+        if not len(networks[name].edges):
+            shown = source if is_path(source) else name
+            log.warning("%s: the network is empty; it is kept, as a condition with no edges", shown)
+    return stack_networks(networks)
+
+
+def network_name(path: StrPath) -> str:
+    """The file's name less its extensions."""
+    return _EXTENSIONS.sub("", Path(path).name, count=1)
+
+
+def _by_name(sources: Sequence[Source] | Mapping[str, Source]) -> dict[str, Source]:
+    if isinstance(sources, Mapping):
+        return {str(name): source for name, source in sources.items()}
+    named: dict[str, Source] = {}
+    for number, source in enumerate(sources, 1):
+        name = network_name(source) if is_path(source) else str(number)
+        if name in named:
+            cause = f"two networks have the name {name!r}: {named[name]} and {source}"
+            raise InputError(cause, "Each file names a condition, so rename or remove one.")
+        named[name] = source
+    return named
+
+
+def _read_any(
+    source: Source, weights: bool, labels: bool, options: NetworkOptions
+) -> tuple[EdgeList, str]:
+    header, min_score = options.get("header"), options.get("min_score")
+    if hasattr(source, "is_multigraph"):
+        graph = graphs.from_networkx(source)
+    elif isinstance(source, Text) and graphs.is_xml(source):
+        graph = graphs.read_graphml(source)
+    elif isinstance(source, Text) and graphs.is_sif(source):
+        graph = graphs.read_sif(source, header=header)
+    else:
+        if not isinstance(source, Table):
+            source = read_table(source, header=header, is_header=is_edge_header)
+        return _read_table(source, weights, labels, options), source.file
+    rows = graph.rows(weights=weights or min_score is not None)
+    for column in graphs.ENDS:
+        gene_columns.refuse_blank(rows, column)
+    label = graphs.LABEL if labels and any(rows.names[graphs.LABEL].distinct) else None
+    edges = edges_of_rows(rows, graphs.ENDS, label=label, weights=weights, min_score=min_score)
+    genes = sorted({*edges.genes, *graph.genes} - {""})
+    return replace(edges, genes=genes, ends=find_names(edges.genes, genes)[edges.ends]), graph.file
+
+
+def _read_table(table: Table, weights: bool, labels: bool, options: NetworkOptions) -> EdgeList:
+    header, min_score = options.get("header"), options.get("min_score")
+    if not biogrid.is_interaction_table(table):
+        return read_edge_table(
+            table, weights=weights, labels=labels, header=header, min_score=min_score
+        )
+    organism, evidence = options.get("organism"), options.get("evidence")
+    rows = biogrid.load_interactions(table, organism=organism, evidence=evidence)
+    label = biogrid.EVIDENCE if labels else None
+    return edges_of_rows(rows, biogrid.ENDS, label=label, weights=False, min_score=min_score)
+
+
+def _renamed(edges: EdgeList, names: Source, file: str) -> EdgeList:
+    from netquarry.formats.gene_maps import read_gene_map
+
+    symbols = dict(sorted(read_gene_map(names).ids, reverse=True))
+    unnamed = [gene for gene in edges.genes if gene not in symbols]
+    if unnamed and len(unnamed) == len(edges.genes):
+        cause = f"has genes such as {examples(unnamed, 3)}, and the table of names has none of them"
+        remedy = f"That has {examples(symbols, 3)}: use one of the same organism and release."
+        raise InputError(cause, remedy, file=file)
+    if unnamed:
+        log.warning("%s: %d ids have no name: %s", file, len(unnamed), examples(unnamed))
+    genes, positions = sort_names([symbols.get(gene, gene) for gene in edges.genes])
+    return replace(edges, genes=genes, ends=positions[edges.ends])

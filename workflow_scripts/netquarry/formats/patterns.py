@@ -1,4 +1,4 @@
-"""Pattern files."""
+"""Pattern files: Parquet, which keeps everything, and tables with a `genes` column."""
 
 import json
 from collections.abc import Sequence
@@ -7,15 +7,20 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from netquarry.formats.arrow_table import ArrowTable, open_parquet
+from netquarry.formats.files import Content
 from netquarry.formats.output import StrPath
-from netquarry.formats.table_writer import METADATA_KEY, write_table
+from netquarry.formats.pattern_tables import LISTS, assemble, read_pattern_table
+from netquarry.formats.table import Source, open_source
+from netquarry.formats.table_writer import FORMAT_VERSION, METADATA_KEY, write_table
 from netquarry.model.arrays import Ragged
 from netquarry.model.columns import numbers_of
-from netquarry.model.names import find_names
-from netquarry.model.network import edge_keys, edges_from_keys
+from netquarry.model.errors import InputError
+from netquarry.model.names import Numbering, find_names
 from netquarry.model.patterns import Patterns
 
-_LISTS = ("attributes", "genes", "edge_a", "edge_b")
+
+_BATCH_MEMBERS = 1 << 18
 
 
 def write_patterns(patterns: Patterns, path: StrPath) -> None:
@@ -27,52 +32,83 @@ def write_patterns(patterns: Patterns, path: StrPath) -> None:
     write_table(patterns.to_arrow(), path, metadata=metadata)
 
 
-def read_patterns(source: StrPath | Patterns, *, only_genes: bool = False) -> Patterns:
-    """Read a pattern file. `only_genes` skips the lists of conditions and edges."""
-    import pyarrow.parquet as pq
+def read_patterns(source: Source, *, only_genes: bool = False) -> Patterns:
+    """Read the patterns of any method back, or any table or DataFrame with a `genes` column.
 
+    `only_genes` skips the lists of conditions and edges.
+    """
     if isinstance(source, Patterns):
         return source
-    file = pq.ParquetFile(source, read_dictionary=[f"{name}.list.element" for name in _LISTS])
-    stamp = json.loads(file.metadata.metadata[METADATA_KEY])
-    skipped = set(_LISTS) - {"genes"} if only_genes else set()
-    names = [name for name in file.schema_arrow.names if name not in skipped]
-    groups = [file.read_row_group(i, columns=names) for i in range(file.num_row_groups)]
-    table = pa.concat_tables(groups)
-    genes = sorted(
-        {gene for chunk in table["genes"].chunks for gene in chunk.values.dictionary.to_pylist()}
-    )
-    parts: dict[str, Any] = {}
-    if "attributes" in names:
-        parts["attributes"] = _rows(table["attributes"], stamp["conditions"])
-    if "edge_a" in names:
-        first, second = _rows(table["edge_a"], genes), _rows(table["edge_b"], genes)
-        ends = np.column_stack([first.members, second.members])
-        keys, positions = np.unique(edge_keys(ends), return_inverse=True)
-        parts["edges"] = edges_from_keys(keys)
-        parts["edge_members"] = Ragged(first.offsets, positions.astype(np.int32))
-    columns = {
-        name: np.array(table[name].to_pylist(), dtype=object)
-        if pa.types.is_string(table[name].type)
-        else numbers_of(table[name])
-        for name in names
-        if name not in _LISTS
-    }
-    return Patterns(
-        stamp["method"],
-        genes,
-        _rows(table["genes"], genes),
-        columns,
-        conditions=stamp["conditions"],
-        settings=stamp["settings"],
-        **parts,
-    )
+    source = open_source(source)
+    if not isinstance(source, Content):
+        return read_pattern_table(source, only_genes=only_genes)
+    as_names = [f"{name}.list.element" for name in LISTS]
+    with open_parquet(source, read_dictionary=as_names) as file:
+        stamp = json.loads((file.metadata.metadata or {}).get(METADATA_KEY, "{}"))
+        if (version := dict(stamp).get("format_version", 0)) > FORMAT_VERSION:
+            cause = f"has format version {version}, and this netquarry reads up to {FORMAT_VERSION}"
+            raise InputError(cause, "Upgrade netquarry.", file=source.file)
+        if "method" in stamp and "genes" in file.schema_arrow.names:
+            return _read_own(file, stamp, only_genes)
+        table = ArrowTable.from_parquet(source.file, file)
+    return read_pattern_table(table, only_genes=only_genes)
 
 
-def _rows(column: pa.ChunkedArray, names: Sequence[str]) -> Ragged:
-    sizes, members = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
-    for chunk in column.chunks:
-        positions = find_names(chunk.values.dictionary.to_pylist(), names)
-        sizes.append(np.diff(numbers_of(chunk.offsets)))
-        members.append(positions[numbers_of(chunk.values.indices)])
-    return Ragged.from_sizes(np.concatenate(sizes), np.concatenate(members))
+def _read_own(file: Any, stamp: dict[str, Any], only_genes: bool) -> Patterns:
+    """A fault here is a ValueError, which `open_parquet` reports as damage."""
+    names = file.schema_arrow.names
+    genes, members = _read_lists(file, "genes")
+    lists = {"genes": members}
+    for name in LISTS:
+        if name != "genes" and name in names and not only_genes:
+            among = stamp["conditions"] if name == "attributes" else genes
+            lists[name] = _read_lists(file, name, among)[1]
+    table = file.read([name for name in names if name not in LISTS], use_threads=False)
+    columns = {name: _single_values(table[name]) for name in table.column_names}
+    if not np.array_equal(columns.get("n_genes", members.sizes), members.sizes):
+        raise ValueError("n_genes disagrees with the genes")
+    conditions, settings = list(stamp["conditions"]), dict(stamp["settings"])
+    return assemble(stamp["method"], genes, lists, columns, conditions, settings)
+
+
+def _single_values(column: pa.ChunkedArray) -> np.ndarray:
+    is_number = pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
+    if column.null_count or not (is_number or pa.types.is_boolean(column.type)):
+        return np.array(column.to_pylist(), dtype=np.float64 if is_number else object)
+    return numbers_of(column)
+
+
+def _read_lists(
+    file: Any, name: str, among: Sequence[str] | None = None
+) -> tuple[list[str], Ragged]:
+    """Read a column of lists of names, a little at a time, into one array."""
+    metadata = file.metadata
+    leaf = [file.schema.column(i).path for i in range(metadata.num_columns)].index(
+        f"{name}.list.element"
+    )
+    groups = range(metadata.num_row_groups)
+    capacity = sum(metadata.row_group(group).column(leaf).num_values for group in groups)
+    members, sizes, end = np.empty(capacity, dtype=np.int32), [np.empty(0, np.int32)], 0
+    numbering, dictionary, numbers = Numbering(), None, np.empty(0, np.int32)
+    batch_rows = max(1, _BATCH_MEMBERS * metadata.num_rows // max(1, capacity))
+    for group in groups:
+        for batch in file.iter_batches(batch_rows, [group], [name], use_threads=False):
+            lists = batch[0]
+            if lists.null_count or lists.values.null_count:
+                raise ValueError(f"{name} has missing values")
+            if dictionary is None or not dictionary.equals(lists.values.dictionary):
+                dictionary = lists.values.dictionary
+                numbers = numbering.number(dictionary.to_pylist())
+            codes = numbers_of(lists.values.indices)
+            members[end : end + len(codes)] = numbers[codes]
+            sizes.append(np.diff(numbers_of(lists.offsets)))
+            end += len(codes)
+    members, ordered = members[:end], sorted(numbering.names) if among is None else list(among)
+    if ordered != numbering.names:
+        positions = find_names(numbering.names, ordered)
+        for start in range(0, end, _BATCH_MEMBERS):
+            part = members[start : start + _BATCH_MEMBERS]
+            part[:] = positions[part]
+        if end and members.min() < 0:
+            raise ValueError(f"{name} has unknown names")
+    return ordered, Ragged.from_sizes(np.concatenate(sizes), members)

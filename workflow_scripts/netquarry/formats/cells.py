@@ -1,0 +1,81 @@
+"""Lines to cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from netquarry.formats.text import MAX_CELL_LINES, MAX_LINE_BYTES
+
+csv.field_size_limit(max(csv.field_size_limit(), 4 * MAX_LINE_BYTES))
+
+# A spreadsheet's #N/A is a broken name, not a comment. GEO marks its comments with "!".
+COMMENT = re.compile(r'\s*(#(?!N/A|REF!|NAME\?|VALUE!)|"# |![Ss](eries|ample)_|% |```|sep=.$)')
+# A block without any of these bytes has no comment below the top.
+COMMENT_BYTES = (b"#", b"!", b"%", b"`")
+
+
+def find_delimiter(lines: Sequence[str]) -> str:
+    """Tell what parts the cells of some lines, which may start with a title.
+
+    A space stands for any run of white space. Lines of one cell give a tab.
+    """
+    bare = [re.sub(r'"[^"]*"', "x", line) if '"' in line else line for line in lines]
+    body = bare[len(bare) // 3 :]
+
+    def is_common(mark: str) -> bool:
+        return 2 * sum(mark in line for line in body) >= max(1, len(body))
+
+    def regularity(mark: str) -> int:
+        counts = Counter(line.count(mark) for line in bare if mark in line)
+        return max(counts.values())
+
+    if is_common("\t") and any("\t" in line.rstrip() for line in bare):
+        return "\t"
+    spaced = 2 * sum(len(line.split(None, 1)) > 1 for line in body) > len(body)
+    marks = [mark for mark in ";," if is_common(mark)]
+    if marks == [","] and spaced and not any(re.search(r"(?<!\d),|,(?!\d)", x) for x in body):
+        # Perhaps decimal commas: then no word that has one holds a letter.
+        words = (word for line in body for word in line.split() if "," in word)
+        if all(re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", word) for word in words):
+            return " "
+    if marks:
+        return max(marks, key=regularity)
+    return " " if spaced else "\t"
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    """The cells of one line. Where a quote is left open, the last ends in a line feed."""
+    if '"' not in line:
+        return line.split() if delimiter == " " else line.split(delimiter)
+    if delimiter == " ":
+        line = line.replace("\t", " ").strip()
+    return next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
+
+
+def split_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Yield the position and the trimmed cells of each row that is no comment and not blank."""
+    resume = 0
+    for position, line in enumerate(lines):
+        if position < resume or COMMENT.match(line):
+            continue
+        cells = split_line(line, delimiter)
+        if cells and cells[-1].endswith("\n"):
+            cells, n_lines = _close_quote(lines[position : position + MAX_CELL_LINES], delimiter)
+            resume = position + n_lines
+        cells = list(map(str.strip, cells))
+        if any(cells):
+            yield position, cells
+
+
+def _close_quote(lines: Sequence[str], delimiter: str) -> tuple[list[str], int]:
+    """A row with a cell of several lines, and its number of lines; or one with a stray quote."""
+    literal = lines[0].split(None if delimiter == " " else delimiter)
+    next_is_a_row = len(lines) > 1 and lines[1].count(delimiter) + 1 == len(literal)
+    if not next_is_a_row:
+        reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, strict=True)
+        try:
+            return next(reader), reader.line_num
+        except csv.Error:
+            pass
+    return literal, 1

@@ -1,0 +1,75 @@
+"""Numbers as people and spreadsheets write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+MISSING = ("", "NA", "N/A", "n/a", "na", "NaN", "nan", "#N/A", "<NA>", "NULL", "null", "None", "-")
+_WORDS = dict.fromkeys(map(str.lower, MISSING), math.nan) | {
+    **dict.fromkeys(("inf", "+inf", "infinity"), math.inf),
+    **dict.fromkeys(("-inf", "-infinity"), -math.inf),
+    **dict.fromkeys(("true", "yes"), 1.0),
+    **dict.fromkeys(("false", "no"), 0.0),
+}
+
+
+def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}([{thousands} ']\d{{3}})+"
+    pattern = rf"[-+]?(({whole})([{decimal}]\d*)?|[{decimal}]\d+)([eE][-+]?\d+)?"
+    return re.compile(pattern, re.ASCII)
+
+
+_SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+
+
+def _plain(cell: str) -> str:
+    if cell.isascii():
+        return cell
+    return unicodedata.normalize("NFKC", cell).replace("\N{MINUS SIGN}", "-")
+
+
+def _marks(cell: str) -> list[str]:
+    """The decimal marks with which `cell` is a number."""
+    cell = _plain(cell)
+    return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
+
+
+def is_value(cell: str) -> bool:
+    """Whether `cell` can stand in a column of numbers."""
+    return cell.lower() in _WORDS or bool(_marks(cell))
+
+
+def is_fraction(cell: str) -> bool:
+    return not cell.lstrip("+-").isdigit() and bool(_marks(cell))
+
+
+class NumberReader:
+    """Reads the numbers of one file, which has one decimal mark."""
+
+    def __init__(self, *, usual_mark: str = ".") -> None:
+        self.usual_mark = usual_mark
+        self.mark: str | None = None
+
+    def learn(self, cells: Iterable[str]) -> None:
+        """Take the mark from the first cell that leaves no doubt: 0,5 does, and 1,234 does not."""
+        if self.mark is None:
+            certain = (marks[0] for marks in map(_marks, cells) if len(marks) == 1)
+            self.mark = next(certain, None)
+
+    def read(self, cell: str) -> float:
+        """Raise a ValueError of a cause and a remedy if `cell` is no number."""
+        if cell.lower() in _WORDS:
+            return _WORDS[cell.lower()]
+        cell, marks = _plain(cell), _marks(cell)
+        if not marks:
+            raise ValueError("is not a number", "Write a number there, or leave it blank or NA.")
+        mark = self.mark or ("." if "." in cell else self.usual_mark)
+        thousands = "," if mark == "." else "."
+        if mark not in marks:
+            cause = "has another decimal mark than the numbers before it"
+            raise ValueError(cause, "Use a decimal point throughout.")
+        if thousands in cell and len(marks) == 2:
+            cause = "may have a decimal mark or a thousands separator"
+            raise ValueError(cause, "Save numbers with a decimal point and no separator.")
+        return float(re.sub(f"[{thousands} ']", "", cell).replace(mark, "."))
