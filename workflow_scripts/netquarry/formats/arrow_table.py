@@ -1,6 +1,6 @@
 """Tables whose columns already have types: Parquet files and DataFrames."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -78,13 +78,24 @@ class ArrowTable(Table):
 
 
 @contextmanager
-def open_parquet(content: Content, **options: Any) -> Iterator[Any]:
-    """Yield a ParquetFile within the limits, and explain what goes wrong in reading it."""
+def open_parquet(content: Content, *, encoded: Container[str] = ()) -> Iterator[Any]:
+    """Yield a ParquetFile within the limits, and explain what goes wrong in reading it.
+
+    The columns with a path in `encoded` are read as dictionaries.
+    """
     import pyarrow.parquet as pq
 
     try:
         with content.stream:
-            file = pq.ParquetFile(content.stream, page_checksum_verification=True, **options)
+            metadata = pq.read_metadata(content.stream)
+            paths = (metadata.schema.column(i).path for i in range(metadata.num_columns))
+            file = pq.ParquetFile(
+                content.stream,
+                metadata=metadata,
+                read_dictionary=[path for path in paths if path in encoded],
+                page_checksum_verification=True,
+                pre_buffer=False,
+            )
             groups = [file.metadata.row_group(i) for i in range(file.num_row_groups)]
             check_shape(content.file, file.metadata.num_rows, 0)
             check_size(content.file, sum(group.total_byte_size for group in groups))

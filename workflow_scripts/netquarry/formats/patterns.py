@@ -19,7 +19,6 @@ from netquarry.model.errors import InputError
 from netquarry.model.names import Numbering, find_names
 from netquarry.model.patterns import Patterns
 
-
 _BATCH_MEMBERS = 1 << 18
 
 
@@ -43,7 +42,7 @@ def read_patterns(source: Source, *, only_genes: bool = False) -> Patterns:
     if not isinstance(source, Content):
         return read_pattern_table(source, only_genes=only_genes)
     as_names = [f"{name}.list.element" for name in LISTS]
-    with open_parquet(source, read_dictionary=as_names) as file:
+    with open_parquet(source, encoded=as_names) as file:
         stamp = json.loads((file.metadata.metadata or {}).get(METADATA_KEY, "{}"))
         if (version := dict(stamp).get("format_version", 0)) > FORMAT_VERSION:
             cause = f"has format version {version}, and this netquarry reads up to {FORMAT_VERSION}"

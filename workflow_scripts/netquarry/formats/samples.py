@@ -42,9 +42,9 @@ def read_sample_sheet(source: Source, *, column: str | None = None) -> dict[str,
     if ungrouped := [name for name in rows.names[sample].distinct if name not in groups]:
         message = "%s: %d samples have nothing in %s: %s"
         log.warning(message, table.file, len(ungrouped), table.label(group), examples(ungrouped))
-    if len({name.casefold() for name in groups.values()}) < len(set(groups.values())):
-        shown = examples(sorted(dict.fromkeys(groups.values()), key=str.casefold), 9)
-        log.warning("%s: some groups differ only in letter case: %s", table.file, shown)
+    names = sorted(set(groups.values()))
+    if len(set(map(str.casefold, names))) < len(names):
+        log.warning("%s: groups differ only in letter case: %s", table.file, examples(names, 9))
     return groups
 
 
