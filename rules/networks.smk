@@ -1,4 +1,4 @@
-from netquarry.study.stages import networks
+from netquarry.study.stages import conditions, networks
 
 
 rule read_expression:
@@ -74,7 +74,7 @@ rule describe_networks:
 
 rule describe_conditions:
     input:
-        unpack(project.inputs(networks.describe_conditions)),
+        unpack(project.inputs(conditions.describe_conditions)),
     output:
         table=f"{STUDY}/tables/conditions.tsv",
     log:
@@ -85,6 +85,6 @@ rule describe_conditions:
         ENVIRONMENT
     params:
         command=COMMAND,
-        job=project.job(networks.describe_conditions),
+        job=project.job(conditions.describe_conditions),
     shell:
         STEP

@@ -1,5 +1,5 @@
 from netquarry.study.inputs import DEMO_FOLDER
-from netquarry.study.stages import prepare
+from netquarry.study.stages import conditions, prepare
 
 
 rule demo_data:
@@ -41,7 +41,7 @@ rule read_network:
 
 rule read_attributes:
     input:
-        unpack(project.inputs(prepare.attributes)),
+        unpack(project.inputs(conditions.attributes)),
     output:
         model=f"{STUDY}/work/attributes.npz",
     log:
@@ -50,7 +50,7 @@ rule read_attributes:
         ENVIRONMENT
     params:
         command=COMMAND,
-        job=project.job(prepare.attributes),
+        job=project.job(conditions.attributes),
     shell:
         STEP
 

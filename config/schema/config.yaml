@@ -4,8 +4,8 @@ additionalProperties: false
 required: [studies]
 properties:
   results: {type: string, minLength: 1, default: results}
-  mirror: {type: [string, "null"]}
-  cache: {type: [string, "null"]}
+  mirror: {type: [string, "null"], default: null}
+  cache: {type: [string, "null"], default: null}
   studies:
     type: array
     minItems: 1

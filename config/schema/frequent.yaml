@@ -8,6 +8,7 @@ properties:
   expression: {$ref: "inputs.yaml#/$defs/expression"}
   samples: {$ref: "inputs.yaml#/$defs/input"}
   split_by: {$ref: "inputs.yaml#/$defs/split_by"}
+  groups: {$ref: "study.yaml#/$defs/names"}
   genes: {$ref: "inputs.yaml#/$defs/genes"}
   correlation: {type: number, exclusiveMinimum: 0, maximum: 1}
   correlation_method: {enum: [pearson, spearman]}

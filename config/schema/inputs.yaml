@@ -1,27 +1,105 @@
-# An input is a path, a path with reader options, or a source.
+# An input is a path, a path with reader options, or a source. sources/catalog.py checks the keys
+# of the public sources.
 $defs:
   input:
     type: [string, object]
-    additionalProperties: false
+    if: {type: object, required: [source]}
+    then: {$ref: "inputs.yaml#/$defs/source"}
+    else:
+      additionalProperties: false
+      required: [path]
+      allOf: [{$ref: "inputs.yaml#/$defs/reader_options"}]
+      properties:
+        path: {type: string}
+        name: true
+        header: true
+        min_score: true
+        organism: true
+        evidence: true
+        names: true
+  source:
     properties:
-      path: {type: string}
+      source: {enum: [biogrid, string, tcga, gtex, msigdb, hgnc, enrichr, url, demo]}
+    allOf:
+      - if: {properties: {source: {const: url}}}
+        then: {$ref: "inputs.yaml#/$defs/reader_options"}
+      - if: {properties: {source: {const: demo}}}
+        then:
+          additionalProperties: false
+          required: [file]
+          properties: {source: true, name: true, file: {type: string}}
+  reader_options:
+    properties:
+      name: {$ref: "inputs.yaml#/$defs/label"}
       header: {type: boolean}
       min_score: {type: number}
-      source: {enum: [demo]}
-      file: {type: string}
+      organism: {type: integer}
+      evidence: {enum: [physical, genetic, all]}
+      names: {$ref: "inputs.yaml#/$defs/input"}
   inputs:
     if: {type: array}
     then: {minItems: 1, items: {$ref: "inputs.yaml#/$defs/input"}}
     else: {$ref: "inputs.yaml#/$defs/input"}
-  attributes: {$ref: "inputs.yaml#/$defs/input"}
-  expression: {$ref: "inputs.yaml#/$defs/inputs"}
-  split_by: {type: string}
-  genes:
-    if: {type: object, required: [most_variable]}
+  label: {type: [string, integer], minLength: 1}
+  q: {type: [number, "null"], exclusiveMinimum: 0, maximum: 1}
+
+  attributes:
+    if: {type: object, required: [conditions]}
     then:
       additionalProperties: false
       properties:
-        most_variable: {type: integer, minimum: 2}
+        conditions: {$ref: "inputs.yaml#/$defs/conditions"}
+        q: {$ref: "inputs.yaml#/$defs/q"}
+    else: {$ref: "inputs.yaml#/$defs/conditions"}
+  conditions:
+    if: {type: array}
+    then: {minItems: 1, items: {$ref: "inputs.yaml#/$defs/condition"}}
+    else: {$ref: "inputs.yaml#/$defs/condition"}
+  condition:
+    if: {type: object, required: [counts]}
+    then:
+      additionalProperties: false
+      properties:
+        counts: {$ref: "inputs.yaml#/$defs/input"}
+        name: {$ref: "inputs.yaml#/$defs/label"}
+        samples: {$ref: "inputs.yaml#/$defs/input"}
+        column: {type: string}
+        case: {$ref: "inputs.yaml#/$defs/label"}
+        control: {$ref: "inputs.yaml#/$defs/label"}
+        estimated: {type: boolean}
     else: {$ref: "inputs.yaml#/$defs/input"}
+
+  expression:
+    if: {type: array}
+    then: {minItems: 1, items: {$ref: "inputs.yaml#/$defs/expression_table"}}
+    else: {$ref: "inputs.yaml#/$defs/expression_table"}
+  expression_table:
+    if: {type: object, required: [counts]}
+    then:
+      additionalProperties: false
+      properties:
+        counts: {$ref: "inputs.yaml#/$defs/input"}
+        name: {$ref: "inputs.yaml#/$defs/label"}
+        estimated: {type: boolean}
+    else: {$ref: "inputs.yaml#/$defs/input"}
+  split_by: {type: string}
+  genes:
+    if: {anyOf: [{type: string}, {required: [path]}, {required: [source]}]}
+    then: {$ref: "inputs.yaml#/$defs/input"}
+    else:
+      additionalProperties: false
+      minProperties: 1
+      properties:
+        most_variable: {type: integer, minimum: 2}
+        most_expressed: {type: integer, minimum: 2}
+        differential:
+          type: object
+          additionalProperties: false
+          properties:
+            log2fc: {type: number, minimum: 0}
+            q: {$ref: "inputs.yaml#/$defs/q"}
+            control: {$ref: "inputs.yaml#/$defs/label"}
+            tables: {$ref: "inputs.yaml#/$defs/inputs"}
+
   gene_names: {$ref: "inputs.yaml#/$defs/inputs"}
   published: {type: string}

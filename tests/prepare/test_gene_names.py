@@ -7,11 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from netquarry.formats.gene_maps import GeneMap
-from netquarry.model.arrays import pack_masks, unpack_masks
 from netquarry.model.gene_sets import GeneSets
 from netquarry.model.matrix import GeneMatrix
 from netquarry.model.names import sort_names
-from netquarry.model.network import EdgeList, Network, NetworkStack
+from netquarry.model.network import EdgeList, Network
 from netquarry.prepare import gene_names
 from netquarry.prepare.gene_names import GeneMapping
 
@@ -83,12 +82,6 @@ def test_networks_against_a_dictionary(rows):
     network = gene_names.map_network(Network.from_edge_list(listed), MAPPING)
     assert named(network.genes, network.edges) == sorted(merged)
     assert network.weights.tolist() == [max(merged[edge]) for edge in sorted(merged)]
-    masks = pack_masks(numbers[:, None] == np.arange(3))
-    stack = NetworkStack(Network(genes, listed.ends), ["x", "y", "z"], masks)
-    stack = gene_names.map_stack(stack, MAPPING)
-    assert named(stack.network.genes, stack.network.edges) == sorted(merged)
-    held = [set(np.flatnonzero(row)) for row in unpack_masks(stack.masks, 3)]
-    assert held == [merged[edge] for edge in sorted(merged)]
 
 
 @given(st.lists(st.sets(NAMES), max_size=4))

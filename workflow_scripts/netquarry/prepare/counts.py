@@ -1,7 +1,7 @@
 """Read counts: telling them from logged or normalised values, and undoing Xena's log."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
 
@@ -12,7 +12,7 @@ from netquarry.formats.table import Source
 from netquarry.model.arrays import Floats
 from netquarry.model.errors import InputError
 from netquarry.model.matrix import GeneMatrix, merge_rows
-from netquarry.prepare.gene_names import PAR_Y, GeneMapping, map_matrix
+from netquarry.prepare.gene_names import PAR_Y, GeneMapping, map_genes
 
 log = logging.getLogger(__name__)
 
@@ -26,23 +26,21 @@ _RAW_COUNTS = "Give raw read counts, or test with limma and give the study its t
 def read_counts(
     source: Source,
     *,
-    mapping: GeneMapping | None = None,
+    mappings: Sequence[GeneMapping] = (),
     estimated: bool = False,
-    samples: Callable[[list[str]], Sequence[str]] | None = None,
 ) -> GeneMatrix:
     """Return whole counts. `estimated` allows the fractions of RSEM, Salmon or kallisto."""
     file = None if hasattr(source, "columns") else source
     # Rows of one name are summed only after any log is undone.
-    matrix = read_expression(source, samples=samples, repeats="keep")
+    matrix = read_expression(source, repeats="keep")
     is_gene = [not (gene.startswith(_TALLIES) or gene.endswith(PAR_Y)) for gene in matrix.genes]
     if not all(is_gene):
         log.info("%d rows of totals or %s copies are dropped", is_gene.count(False), PAR_Y)
         genes = [gene for gene, kept in zip(matrix.genes, is_gene, strict=True) if kept]
         matrix = GeneMatrix(genes, matrix.columns, matrix.values[is_gene])
     matrix = replace(matrix, values=_whole_counts(matrix, estimated, file))
-    if mapping:
-        return map_matrix(matrix, mapping, repeats="sum", label="the counts")
-    return merge_rows(matrix.genes, matrix.columns, matrix.values, repeats="sum")
+    matrix = merge_rows(matrix.genes, matrix.columns, matrix.values, repeats="sum")
+    return map_genes(matrix, mappings, repeats="sum", label="the counts")
 
 
 def _whole_counts(matrix: GeneMatrix, estimated: bool, file: Source) -> Floats:

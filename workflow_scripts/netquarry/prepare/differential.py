@@ -62,8 +62,8 @@ def differential(
     The columns ``gene log2fc p q``, sorted by gene. What DESeq2 leaves untested is NaN.
     """
     sheet = None if samples is None else read_sample_sheet(samples, column=column)
-    mapping = None if gene_names is None else GeneMapping.read(gene_names)
-    matrix = read_counts(counts, mapping=mapping, estimated=estimated)
+    mappings = [] if gene_names is None else [GeneMapping.read(gene_names)]
+    matrix = read_counts(counts, mappings=mappings, estimated=estimated)
     groups = label_samples(matrix.columns, sheet)
     tumours, controls = choose_samples(groups, case=case, control=control)
     return to_pandas(result_table(compare(matrix, tumours, controls, threads=threads)))

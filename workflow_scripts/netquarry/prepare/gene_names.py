@@ -19,10 +19,6 @@ from netquarry.model.names import find_names, sort_names
 from netquarry.model.network import (
     EdgeList,
     Network,
-    NetworkStack,
-    edge_keys,
-    edges_from_keys,
-    run_starts,
 )
 
 log = logging.getLogger(__name__)
@@ -144,22 +140,6 @@ def map_network(network: Network, mapping: GeneMapping, *, label: str = "the net
     return Network.from_edge_list(map_edge_list(listed, mapping, label=label))
 
 
-def map_stack(
-    stack: NetworkStack, mapping: GeneMapping, *, label: str = "the networks"
-) -> NetworkStack:
-    """A merged edge is in every network that holds one of its parts."""
-    genes, positions = mapping.renumber(stack.network.genes, label=label)
-    ends = positions[stack.network.edges]
-    kept = np.flatnonzero((ends >= 0).all(axis=1) & (ends[:, 0] != ends[:, 1]))
-    keys = edge_keys(ends[kept])
-    order = np.argsort(keys)
-    starts = np.flatnonzero(run_starts(keys[order]))
-    masks = np.bitwise_or.reduceat(stack.masks[kept[order]], starts)
-    return NetworkStack(
-        Network(genes, edges_from_keys(keys[order[starts]])), stack.conditions, masks
-    )
-
-
 def map_gene_sets(
     sets: GeneSets, mapping: GeneMapping, *, label: str = "the gene sets"
 ) -> GeneSets:
@@ -205,7 +185,6 @@ def map_genes(model: Model, mappings: Sequence[GeneMapping], **options: str) -> 
         list: map_list,
         EdgeList: map_edge_list,
         Network: map_network,
-        NetworkStack: map_stack,
         GeneSets: map_gene_sets,
         GeneMatrix: map_matrix,
     }

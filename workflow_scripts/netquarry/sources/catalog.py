@@ -37,6 +37,7 @@ class SourceFile:
     release: str
     address: str
     file_name: str
+    name: str | None = None  # as a condition or a network, where the file's own name will not do
     reader_options: Mapping[str, Any] = field(default_factory=dict)
     companions: Mapping[str, "SourceFile"] = field(default_factory=dict)  # files read beside it
     path: str | None = None  # a local file that replaces the download
@@ -97,7 +98,7 @@ def _biogrid(spec: _Spec) -> SourceFile:
         "https://downloads.thebiogrid.org/Download/BioGRID/Release-Archive/"
         f"BIOGRID-{release}/BIOGRID-ORGANISM-{release}.tab3.zip"
     )
-    return spec.file("network", "BioGRID", release, address, reader_options=options)
+    return spec.file("network", "BioGRID", release, address, name="BioGRID", reader_options=options)
 
 
 def _string(spec: _Spec) -> SourceFile:
@@ -116,6 +117,7 @@ def _string(spec: _Spec) -> SourceFile:
         "STRING",
         release,
         address(links),
+        name="STRING",
         reader_options={"min_score": int(min_score)} if min_score else {},
         companions={"names": names},
     )
@@ -131,7 +133,7 @@ def _tcga(spec: _Spec) -> SourceFile:
         "clinical": spec.companion("clinical", "clinical", f"{cohort} clinical", release, clinical),
     }
     address = f"{XENA}/{cohort}.star_counts.tsv.gz"
-    return spec.file("counts", cohort, release, address, companions=companions)
+    return spec.file("counts", cohort, release, address, name=code, companions=companions)
 
 
 def _gtex(spec: _Spec) -> SourceFile:
@@ -141,7 +143,7 @@ def _gtex(spec: _Spec) -> SourceFile:
         f"https://storage.googleapis.com/adult-gtex/bulk-gex/{release}/rna-seq/"
         f"tpms-by-tissue/{GTEX_PREFIXES[release]}_{tissue}.gct.gz"
     )
-    return spec.file("expression", f"GTEx {tissue}", release, address)
+    return spec.file("expression", f"GTEx {tissue}", release, address, name=tissue)
 
 
 def _msigdb(spec: _Spec) -> SourceFile:

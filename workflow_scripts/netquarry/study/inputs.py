@@ -1,37 +1,131 @@
 """A configured input, which is a path or a source, as a file of the workflow."""
 
 import glob
+import hashlib
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from netquarry.model.errors import InputError
+from netquarry.sources.catalog import SourceFile, download_address, resolve_source
 from netquarry.study.plan import Input, Plan
 
 DEMO_FOLDER = "_demo-data"
+DOWNLOAD_FOLDER = "_downloads"
+# What a source must hold to serve under each key. A URL may hold anything.
+_HOLDS = {
+    "network": ["network"],
+    "networks": ["network"],
+    "background": ["network"],
+    "attributes": ["counts"],
+    "expression": ["counts", "expression"],
+    "gene_sets": ["gene_sets"],
+    "gold_standards": ["gene_sets"],
+    "gene_names": ["gene_names"],
+}
+_NETWORK_OPTIONS = ("header", "min_score", "organism", "evidence", "names")
+# A list under one of these keys stands for a spec for each of its items.
+_PLURAL_KEYS = ("cohort", "tissue")
 
 
-def resolve(plan: Plan, spec: Any, role: str) -> Input:
-    """The one file of `spec`. `role` names its key in messages."""
-    if isinstance(spec, Mapping) and spec.get("source") == "demo":
-        path = f"{plan.results}/{DEMO_FOLDER}/{spec['file']}"
-        return Input(path, origin={"source": "synthetic demo data"}, is_local=False)
-    options = dict(spec) if isinstance(spec, Mapping) else {"path": spec}
-    return Input(_local_file(plan, options.pop("path"), role), options)
+@dataclass(frozen=True)
+class InputFile(Input):
+    given_name: str | None = None
+    source: SourceFile | None = None
+    names: "InputFile | None" = None  # the table that turns its ids into symbols
+    clinical: "InputFile | None" = None
+
+    @property
+    def name(self) -> str:
+        """What it is called as a condition or a network."""
+        from netquarry.formats.networks import network_name
+
+        return self.given_name or network_name(self.path)
 
 
-def resolve_all(plan: Plan, specs: Any, role: str) -> list[Input]:
+def resolve(plan: Plan, spec: Any, role: str) -> InputFile:
+    """The one file of `spec`. `role` starts with its key in the config."""
+    values = dict(spec) if isinstance(spec, Mapping) else {"path": spec}
+    name = str(values.pop("name", "")) or None
+    if values.get("source") == "demo":
+        path = f"{plan.results}/{DEMO_FOLDER}/{values['file']}"
+        origin = {"source": "synthetic demo data"}
+        return InputFile(path, origin=origin, is_local=False, given_name=name)
+    holds = _HOLDS.get(role.partition(",")[0], [])
+    options = {}
+    if values.get("source", "url") == "url":
+        options = {key: values.pop(key) for key in _NETWORK_OPTIONS if key in values}
+    if options and "network" not in holds:
+        raise plan.fault(f"{role}: only a network takes `{next(iter(options))}`", "Remove it.")
+    names = resolve(plan, options.pop("names"), "gene_names") if "names" in options else None
+    if "source" not in values:
+        path = _local_file(plan, values["path"], role)
+        return InputFile(path, options, given_name=name, names=names)
+    try:
+        source = resolve_source(values)
+        download_address(source, plan.config.get("mirror"))
+    except InputError as error:
+        raise plan.fault(f"{role}: {error.cause}", error.remedy) from error
+    if source.holds not in (*holds, "anything"):
+        cause = f"{role}: {source.label} cannot serve here: it holds {source.holds}"
+        raise plan.fault(cause.replace("holds gene_", "holds gene "), "See docs/sources.md.")
+    file = _source_file(plan, source, role)
+    return replace(
+        file,
+        options={**file.options, **options},
+        given_name=name or source.name,
+        names=names or file.names,
+    )
+
+
+def _source_file(plan: Plan, source: SourceFile, role: str) -> InputFile:
+    origin = {"source": source.label, "release": source.release}
+    if source.path is None:
+        origin["address"] = download_address(source, plan.config.get("mirror"))
+        key = hashlib.sha256(f"{source.address} {source.sha256}".encode()).hexdigest()[:12]
+        path = f"{plan.results}/{DOWNLOAD_FOLDER}/{source.source}-{key}/{source.file_name}"
+    else:
+        path = _local_file(plan, source.path, role)
+    beside = {key: _source_file(plan, file, role) for key, file in source.companions.items()}
+    return InputFile(
+        path,
+        source.reader_options,
+        origin,
+        is_local=source.path is not None,
+        source=source,
+        names=beside.get("names"),
+        clinical=beside.get("clinical"),
+    )
+
+
+def resolve_all(plan: Plan, specs: Any, role: str) -> list[InputFile]:
     """The files of one spec or a list of them, in which a path may be a glob."""
-    found = []
+    return [resolve(plan, spec, role) for spec in expand(plan, specs, role)]
+
+
+def expand(plan: Plan, specs: Any, role: str) -> Iterator[Any]:
+    """A spec for each file."""
     for spec in specs if isinstance(specs, list) else [specs]:
-        if isinstance(spec, str) and glob.has_magic(spec) and not Path(spec).exists():
+        keys = _PLURAL_KEYS if isinstance(spec, Mapping) else ()
+        plural = next((key for key in keys if spec.get(key) and isinstance(spec[key], list)), None)
+        if plural:
+            for key in spec.keys() & {"path", "clinical", "sha256", "name"}:
+                remedy = f"List each {plural} that needs it as a source of its own."
+                raise plan.fault(f"{role}: one `{key}` cannot serve several files", remedy)
+            yield from ({**spec, plural: item} for item in spec[plural])
+        elif is_glob(spec):
             matches = sorted(glob.glob(str(Path(spec).expanduser())))  # noqa: PTH207
             if not matches:
                 raise plan.fault(f"{role}: no file matches {spec!r}", _where_paths_start())
-            found += [resolve(plan, match, role) for match in matches]
+            yield from matches
         else:
-            found.append(resolve(plan, spec, role))
-    return found
+            yield spec
+
+
+def is_glob(spec: Any) -> bool:
+    return isinstance(spec, str) and glob.has_magic(spec) and not Path(spec).exists()
 
 
 def demo_files(config: Any) -> Iterator[str]:

@@ -1,10 +1,13 @@
 """The plan of a `cohesive` study."""
 
+from functools import cached_property
 from typing import Any
 
+from netquarry.study.inputs import resolve
 from netquarry.study.methods.support import SupportPlan
 from netquarry.study.plan import Input, Product
-from netquarry.study.stages import prepare
+from netquarry.study.stages.conditions import Conditions, count_conditions, plan_conditions
+from netquarry.study.stages.differential import Comparison
 
 
 class CohesivePlan(SupportPlan):
@@ -28,13 +31,22 @@ class CohesivePlan(SupportPlan):
             "not_in",
         )
 
+    @cached_property
+    def conditions(self) -> Conditions:
+        return plan_conditions(self)
+
+    @property
+    def comparisons(self) -> dict[str, Comparison]:
+        return self.conditions.comparisons
+
     def inputs(self) -> dict[str, list[Input]]:
-        return prepare.attributed_network_inputs(self)
+        network = resolve(self, self.settings["network"], "network")
+        return {"network": [network], "attributes": [*self.conditions.inputs]}
 
     def check(self) -> None:
-        conditions = prepare.known_conditions(self)
-        if conditions is not None:
-            self.check_support(len(conditions), "conditions of the attributes")
+        n_conditions = count_conditions(self.conditions)
+        if n_conditions is not None:
+            self.check_support(n_conditions, "conditions of the attributes")
 
     def products(self) -> list[Product]:
         caption = "The genes that have each condition, in the whole table and in the network."

@@ -6,12 +6,17 @@ from typing import Any
 from netquarry.study.methods.support import SupportPlan
 from netquarry.study.plan import Input, Product
 from netquarry.study.stages import networks
+from netquarry.study.stages.differential import Comparison
 
 
 class FrequentPlan(SupportPlan):
     @cached_property
     def networks(self) -> networks.Networks:
         return networks.plan_networks(self)
+
+    @property
+    def comparisons(self) -> dict[str, Comparison]:
+        return self.networks.comparisons
 
     @property
     def least_sizes(self) -> dict[str, int]:
@@ -32,7 +37,7 @@ class FrequentPlan(SupportPlan):
         )
 
     def inputs(self) -> dict[str, list[Input]]:
-        return self.networks.inputs
+        return {role: [*files] for role, files in self.networks.inputs.items()}
 
     def check(self) -> None:
         self.check_support(len(self.networks.names), "networks")

@@ -1,37 +1,45 @@
 """Each input is read once and stored as a model, which the later jobs load quickly."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
-from netquarry.study.inputs import demo_files, resolve
+from netquarry.study.inputs import InputFile, demo_files, resolve, resolve_all
 from netquarry.study.plan import Input, Plan, Task
 
 if TYPE_CHECKING:
     from netquarry.study.project import Project
 
 
-def shared_inputs(plan: Plan) -> dict[str, list[Input]]:
-    """The inputs that a study of any method may have."""
+def all_inputs(plan: Plan) -> list[tuple[str, Input]]:
+    """Every file that a study starts from, once, with its key in the config."""
+    roles: dict[str, Sequence[Input]] = {**plan.inputs(), "gene_names": _mappings(plan)}
     specs = plan.pick("background")
-    specs |= {
-        f"gene_sets, {name}": spec for name, spec in plan.settings.get("gene_sets", {}).items()
-    }
-    return {role: [resolve(plan, spec, role)] for role, spec in specs.items()}
+    specs |= {f"gene_sets, {name}": x for name, x in plan.settings.get("gene_sets", {}).items()}
+    roles |= {role: [resolve(plan, spec, role)] for role, spec in specs.items()}
+    found = {}
+    for role, files in roles.items():
+        for file in files:
+            found[role, file.path] = file
+            if isinstance(file, InputFile) and file.names:
+                found[f"{role}, names", file.names.path] = file.names
+    return [(role, file) for (role, _), file in found.items()]
 
 
-def attributed_network_inputs(plan: Plan) -> dict[str, list[Input]]:
-    return {role: [resolve(plan, plan.settings[role], role)] for role in ("network", "attributes")}
+def _mappings(plan: Plan) -> list[InputFile]:
+    return resolve_all(plan, plan.settings.get("gene_names", []), "gene_names")
 
 
-def known_conditions(plan: Plan) -> list[str] | None:
-    """The conditions of the attributes, where they can be told before any job runs."""
-    from netquarry.formats.matrices import read_expression
-
-    table = resolve(plan, plan.settings["attributes"], "attributes")
-    return read_expression(table.path).columns if table.is_local else None
+def gene_names(plan: Plan) -> dict[str, list[str]]:
+    """The inputs that ``steps.reading.current_names`` needs."""
+    return {"gene_names": [file.path for file in _mappings(plan)]}
 
 
-def reading(step: str, source: Input) -> Task:
-    return Task(f"prepare.{step}", {"source": source.path}, {"options": source.options})
+def reading(plan: Plan, step: str, source: Input, **settings: Any) -> Task:
+    """A task whose step reads `source` through ``steps.reading``."""
+    inputs: dict[str, Any] = {"source": source.path, **gene_names(plan)}
+    if isinstance(source, InputFile) and source.names:
+        inputs["names"] = source.names.path
+    return Task(step, inputs, {"options": dict(source.options), **settings})
 
 
 def demo_data(project: "Project") -> Task:
@@ -39,20 +47,17 @@ def demo_data(project: "Project") -> Task:
 
 
 def network(plan: Plan) -> Task:
-    return reading("network", resolve(plan, plan.settings["network"], "network"))
-
-
-def attributes(plan: Plan) -> Task:
-    return reading("attributes", resolve(plan, plan.settings["attributes"], "attributes"))
+    return reading(plan, "prepare.network", resolve(plan, plan.settings["network"], "network"))
 
 
 def gene_sets(plan: Plan, collection: str) -> Task:
     spec = plan.settings["gene_sets"][plan.collections[collection]]
-    return reading("gene_sets", resolve(plan, spec, "gene_sets"))
+    return reading(plan, "prepare.gene_sets", resolve(plan, spec, "gene_sets"))
 
 
 def background(plan: Plan) -> Task:
     if "background" in plan.settings:
-        return reading("background", resolve(plan, plan.settings["background"], "background"))
+        source = resolve(plan, plan.settings["background"], "background")
+        return reading(plan, "prepare.background", source)
     graphs = dict.fromkeys(plan.graph(threshold.key) for threshold in plan.thresholds)
     return Task("prepare.genes_of_graphs", {"graphs": list(graphs)})

@@ -1,34 +1,34 @@
 """Tables that describe what was mined: paper-style counts of genes, samples and edges."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from netquarry.formats.stored import load_json, load_model
+from netquarry.mine.cohesive import gene_conditions
 from netquarry.model.arrays import unpack_masks
 from netquarry.model.matrix import GeneMatrix
-from netquarry.model.names import match_genes
 from netquarry.model.network import Network, NetworkStack
 from netquarry.present.tables import write_rows
 from netquarry.study.job import Job
 
 
 def conditions(job: Job) -> None:
-    network = load_model(Network, job.path("graph"))
     attributes = load_model(GeneMatrix, job.path("attributes"))
-    values = attributes.values
-    threshold = job.settings.get(
-        "threshold", 1 if np.isin(values[~np.isnan(values)], (0, 1)).all() else 2
-    )
-    changed = np.abs(values) >= threshold
-    labels = {"label": "the attributes", "among_label": "the network"}
-    in_network = match_genes(attributes.genes, network.genes, **labels) >= 0
+    network = load_model(Network, job.path("graph"))
+    in_network = gene_conditions(network, attributes, **job.settings["marking"])
+    changed = replace(in_network, values=attributes.values).flags
     counts = {
         "genes": changed,
-        "up": changed & (values > 0),
-        "down": changed & (values < 0),
-        "genes_in_network": changed[in_network],
+        "up": changed & (attributes.values > 0),
+        "down": changed & (attributes.values < 0),
+        "genes_in_network": in_network.flags,
     }
+    sizes = dict(zip(job.settings["tested"], map(load_json, job.paths("sizes")), strict=True))
+    blank = dict.fromkeys(key for size in sizes.values() for key in size)
     rows = [
-        {"condition": name} | {column: flags[:, index].sum() for column, flags in counts.items()}
+        {"condition": name, **sizes.get(name, blank)}
+        | {column: flags[:, index].sum() for column, flags in counts.items()}
         for index, name in enumerate(attributes.columns)
     ]
     write_rows(rows, job.path("table"))

@@ -6,25 +6,60 @@ from netquarry.formats.matrices import read_attributes, read_expression
 from netquarry.formats.networks import read_network, read_network_stack
 from netquarry.formats.stored import load_model, load_network, save_model
 from netquarry.model.network import Network
+from netquarry.prepare.counts import read_counts
+from netquarry.prepare.dysregulation import attributes_of, read_changes
+from netquarry.prepare.expression import log_expression, most_expressed, read_gtex
 from netquarry.study.job import Job
+from netquarry.study.steps.reading import current_names, mappings, network_options
 
 
 def network(job: Job) -> None:
-    save_model(read_network(job.path("source"), **job.settings["options"]), job.path("model"))
+    model = read_network(job.path("source"), **network_options(job))
+    save_model(current_names(job, model), job.path("model"))
 
 
 def attributes(job: Job) -> None:
-    save_model(read_attributes(job.path("source")), job.path("model"))
+    model = read_attributes(job.path("source"))
+    save_model(current_names(job, model, repeats="strongest"), job.path("model"))
+
+
+def attributes_by_condition(job: Job) -> None:
+    conditions = {
+        name: read_changes(path, q=job.settings["q"], mappings=mappings(job))
+        for name, path in zip(job.settings["names"], job.paths("conditions"), strict=True)
+    }
+    # The search's default threshold is 1 for a table of only ones, and else 2.
+    only_lists = all(isinstance(changes, list) for changes in conditions.values())
+    listed_value = job.settings.get("threshold") or (1 if only_lists else 2)
+    save_model(attributes_of(conditions, listed_value=listed_value), job.path("model"))
 
 
 def expression(job: Job) -> None:
-    save_model(read_expression(job.path("source")), job.path("model"))
+    source = job.path("source")
+    if job.settings["holds"] == "counts":
+        chain = [*mappings(job, "names"), *mappings(job)]
+        model = log_expression(
+            read_counts(source, mappings=chain, estimated=job.settings["estimated"])
+        )
+    else:
+        model = read_gtex(source) if job.settings["holds"] == "gtex" else read_expression(source)
+        model = current_names(job, model, repeats="highest")
+    if job.settings["n_genes"]:
+        model = most_expressed(model, job.settings["n_genes"])
+    save_model(model, job.path("model"))
 
 
 def given_networks(job: Job) -> None:
-    files = zip(job.settings["names"], job.paths("networks"), job.settings["options"], strict=True)
+    options = job.settings["options"]
+    for index, path in zip(job.settings["have_ids"], job.paths("names"), strict=True):
+        options[index]["names"] = path
     sources = {
-        name: read_network(path, **options) if options else path for name, path, options in files
+        name: current_names(job, read_network(path, **own), path)
+        if own or job.has("gene_names")
+        else path
+        for name, path, own in zip(
+            job.settings["names"], job.paths("networks"), options, strict=True
+        )
     }
     save_model(read_network_stack(sources), job.path("model"))
 
@@ -36,11 +71,14 @@ def built_networks(job: Job) -> None:
 
 
 def gene_sets(job: Job) -> None:
-    save_model(read_gene_sets(job.path("source")), job.path("model"))
+    save_model(current_names(job, read_gene_sets(job.path("source"))), job.path("model"))
 
 
 def background(job: Job) -> None:
-    save_model(read_background(job.path("source")), job.path("model"))
+    options = network_options(job)
+    source = job.path("source")
+    genes = read_network(source, **options).genes if options else read_background(source)
+    save_model(current_names(job, genes), job.path("model"))
 
 
 def genes_of_graphs(job: Job) -> None:
