@@ -67,16 +67,17 @@ class GoldStandard:
         genes, sets = _read_upper_case(predicted)
         sets = _without_repeated(sets, "predicted")
         inside = sets.renumber(self._find(genes, "the predictions", predicted))
-        shared = (self._matrix(self._known) @ self._matrix(inside).T).tocoo()
-        if not shared.nnz:
+        table = self._matrix(self._known) @ self._matrix(inside).T
+        if not table.nnz:
             return dict.fromkeys(SCORES, 0.0)
-        overlaps = shared.data**2 / (self._known.sizes[shared.row] * sets.sizes[shared.col])
-        frac = len(np.unique(shared.row[overlaps > FOUND_OVERLAP])) / len(self._known)
-        sensitivity = shared.max(axis=1).sum() / len(self._known.members)
-        precision = shared.max(axis=0).sum() / shared.sum()
+        rows, columns, shared = sparse.find(table)
+        overlaps = shared**2 / (self._known.sizes[rows] * sets.sizes[columns])
+        frac = len(np.unique(rows[overlaps > FOUND_OVERLAP])) / len(self._known)
+        sensitivity = table.max(axis=1).sum() / len(self._known.members)
+        precision = table.max(axis=0).sum() / shared.sum()
         acc = math.sqrt(sensitivity * precision)
         strong = overlaps > MATCHED_OVERLAP
-        matched = _best_matching(shared.row[strong], shared.col[strong], overlaps[strong])
+        matched = _best_matching(rows[strong], columns[strong], overlaps[strong])
         mmr = matched / len(self._known)
         return dict(zip(SCORES, (frac, acc, mmr, frac + acc + mmr), strict=True))
 
