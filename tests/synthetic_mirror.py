@@ -1,7 +1,4 @@
-"""Small synthetic files in the formats and layouts of the real sources, with planted answers.
-
-`python tests/synthetic_mirror.py FOLDER` writes them out, to be served as a mirror.
-"""
+"""Small synthetic files in the formats and layouts of the real sources, with planted answers."""
 
 import gzip
 import io

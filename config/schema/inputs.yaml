@@ -102,4 +102,4 @@ $defs:
             tables: {$ref: "inputs.yaml#/$defs/inputs"}
 
   gene_names: {$ref: "inputs.yaml#/$defs/inputs"}
-  published: {type: string}
+  published: {enum: [csminer, rasma-tissues, rasma-breast, mds-string]}

@@ -16,8 +16,6 @@ from netquarry.prepare.gene_names import PAR_Y, GeneMapping, map_genes
 
 log = logging.getLogger(__name__)
 
-# STAR's and HTSeq's totals of the reads that went to no gene.
-_TALLIES = ("N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous", "__")
 LARGEST_LOG = 32  # no gene has 2 ** 32 reads, and no real library has only 32 for each gene
 LARGEST_COUNT = 2**40
 _RAW_COUNTS = "Give raw read counts, or test with limma and give the study its table."
@@ -33,9 +31,9 @@ def read_counts(
     file = None if hasattr(source, "columns") else source
     # Rows of one name are summed only after any log is undone.
     matrix = read_expression(source, repeats="keep")
-    is_gene = [not (gene.startswith(_TALLIES) or gene.endswith(PAR_Y)) for gene in matrix.genes]
+    is_gene = [not gene.endswith(PAR_Y) for gene in matrix.genes]
     if not all(is_gene):
-        log.info("%d rows of totals or %s copies are dropped", is_gene.count(False), PAR_Y)
+        log.info("%d %s rows are dropped", is_gene.count(False), PAR_Y)
         genes = [gene for gene, kept in zip(matrix.genes, is_gene, strict=True) if kept]
         matrix = GeneMatrix(genes, matrix.columns, matrix.values[is_gene])
     matrix = replace(matrix, values=_whole_counts(matrix, estimated, file))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from netquarry.formats.differential_tables import read_differential
+from netquarry.formats.differential_tables import is_differential_header, read_differential
 from netquarry.formats.gene_lists import read_gene_list
 from netquarry.formats.output import StrPath
 from netquarry.formats.table import read_table
@@ -20,7 +20,7 @@ def read_changes(
     path: StrPath, *, q: float | None = None, mappings: Sequence[GeneMapping] = ()
 ) -> Changes:
     """Read a gene list, or a differential table whose rows count only with a q-value below `q`."""
-    if len(read_table(path).columns) <= 1:
+    if len(read_table(path, header=None, is_header=is_differential_header).columns) == 1:
         return map_genes(read_gene_list(path), mappings, label=str(path))
     table = read_differential(path, repeats="keep")
     log2fc, _, q_values = table.values.T

@@ -90,7 +90,7 @@ def _grouping(plan: Plan, file: InputFile) -> tuple[dict[str, InputFile], str | 
 
 
 def _groups(file: InputFile, grouped_by: dict[str, InputFile], column: str | None) -> list[str]:
-    from netquarry.formats.matrices import read_expression
+    from netquarry.formats.matrices import read_column_names
     from netquarry.formats.samples import read_sample_sheet
     from netquarry.prepare.samples import group_samples
 
@@ -99,7 +99,7 @@ def _groups(file: InputFile, grouped_by: dict[str, InputFile], column: str | Non
     sheet = read_sample_sheet(grouped_by["samples"].path, column=column) if grouped_by else None
     if not file.is_local:
         return sorted(set(sheet.values())) if sheet else ["normal", "tumor"]
-    samples = read_expression(file.path).columns
+    samples = read_column_names(file.path)
     try:
         return list(group_samples(samples, sheet))
     except InputError as error:

@@ -6,7 +6,7 @@ from typing import Any
 from netquarry.study.inputs import resolve
 from netquarry.study.methods.support import SupportPlan
 from netquarry.study.plan import Input, Product
-from netquarry.study.stages.conditions import Conditions, count_conditions, plan_conditions
+from netquarry.study.stages.conditions import Conditions, plan_conditions
 from netquarry.study.stages.differential import Comparison
 
 
@@ -44,9 +44,8 @@ class CohesivePlan(SupportPlan):
         return {"network": [network], "attributes": [*self.conditions.inputs]}
 
     def check(self) -> None:
-        n_conditions = count_conditions(self.conditions)
-        if n_conditions is not None:
-            self.check_support(n_conditions, "conditions of the attributes")
+        if self.conditions.n_known is not None:
+            self.check_support(self.conditions.n_known, "conditions of the attributes")
 
     def products(self) -> list[Product]:
         caption = "The genes that have each condition, in the whole table and in the network."

@@ -13,12 +13,15 @@ from netquarry.study.stages.prepare import gene_names, reading
 if TYPE_CHECKING:
     from netquarry.study.methods.cohesive import CohesivePlan
 
+_STATISTICS = {"p", "pvalue", "PValue", "P.Value", "p_val", "q", "padj", "FDR", "adj.P.Val"}
+
 
 @dataclass(frozen=True)
 class Conditions:
     """Either `table` or the rest. Each mapping is by names in paths."""
 
-    table: InputFile | None = None
+    table: InputFile | None
+    n_known: int | None  # their number, where it can be told before any job runs
     names: dict[str, str] = field(default_factory=dict)
     given: dict[str, InputFile] = field(default_factory=dict)  # differential tables, gene lists
     comparisons: dict[str, Comparison] = field(default_factory=dict)
@@ -35,7 +38,7 @@ def plan_conditions(plan: Plan) -> Conditions:
     if isinstance(specs, Mapping) and "conditions" in specs:
         specs, q = specs["conditions"], specs.get("q")
     elif not (isinstance(specs, list) or is_glob(specs) or _is_counts(specs)):
-        return Conditions(table=resolve(plan, specs, "attributes"))
+        return _single_table(plan, resolve(plan, specs, "attributes"))
     specs = list(expand(plan, specs, "attributes"))
     files = [counts_file(plan, spec, "attributes") for spec in specs]
     names = plan.keyed((file.name for file in files), "attributes")
@@ -47,22 +50,24 @@ def plan_conditions(plan: Plan) -> Conditions:
         sheet = {"samples": resolve(plan, spec["samples"], "samples")} if "samples" in spec else {}
         options = {x: spec[x] for x in ("column", "case", "control", "estimated") if x in spec}
         comparisons[key] = Comparison({"source": file, **sheet}, options)
-    return Conditions(None, names, given, comparisons, q)
+    return Conditions(None, len(names), names, given, comparisons, q)
 
 
 def _is_counts(spec: Any) -> bool:
     return isinstance(spec, Mapping) and ("counts" in spec or spec.get("source") == "tcga")
 
 
-def count_conditions(conditions: Conditions) -> int | None:
-    """Their number, where it can be told before any job runs."""
-    from netquarry.formats.matrices import read_expression
+def _single_table(plan: Plan, table: InputFile) -> Conditions:
+    from netquarry.formats.differential_tables import is_differential_header
+    from netquarry.formats.matrices import read_column_names
 
-    if conditions.table is None:
-        return len(conditions.names)
-    return (
-        len(read_expression(conditions.table.path).columns) if conditions.table.is_local else None
-    )
+    columns = read_column_names(table.path) if table.is_local else []
+    if is_differential_header(columns, []) and not _STATISTICS.isdisjoint(columns):
+        raise plan.fault(
+            f"attributes: {table.path} is a differential table, whose columns are no conditions",
+            "List one such table for each condition: `attributes: [A.csv, B.csv]`.",
+        )
+    return Conditions(table, len(columns) if table.is_local else None)
 
 
 def attributes(plan: "CohesivePlan") -> Task:
