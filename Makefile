@@ -8,7 +8,7 @@ C_FLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -O1 -g -pthread -Icsrc -ffp-contra
 SANITIZE_asan := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZE_tsan := -fsanitize=thread
 
-.PHONY: install test lint test-asan test-tsan
+.PHONY: install demo test lint bench test-asan test-tsan test-install test-slurm fuzz
 .SECONDARY:
 
 install: .venv/.built
@@ -22,6 +22,10 @@ install: .venv/.built
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	@touch $@
 
+demo: install
+	@$(BIN)/snakemake --cores all --quiet rules host reason
+	@echo "The demo's data are synthetic. Open results/index.html to see what it found."
+
 test: install
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
@@ -29,6 +33,12 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: install
+	$(BIN)/python -m benchmarks $(ARGS)
+
+test-slurm: install
+	tests/slurm/run.sh
 
 define sanitized
 build/$(1)/%.o: %.c $$(C_HEADERS) $$(wildcard tests/c/*.h)
