@@ -18,6 +18,7 @@ _HOMES = {
     "cohesive": "mine.cohesive",
     "frequent": "mine.frequent",
     "subgraphs": "mine.subgraphs",
+    "merge_shards": "mine.shards",
     "motifs": "mine.motifs",
     "dense": "mine.dense",
     "enrich": "analyze.enrichment",
