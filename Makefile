@@ -11,7 +11,9 @@ SANITIZE_tsan := -fsanitize=thread
 .PHONY: install demo test lint bench test-asan test-tsan test-install test-slurm fuzz
 .SECONDARY:
 
+# An editable install compiles no bytecode, and where Python may not write any, every job would.
 install: .venv/.built
+	@$(BIN)/python -m compileall -q workflow_scripts
 
 .venv/.requirements: envs/requirements.txt
 	$(PYTHON) -m venv .venv
