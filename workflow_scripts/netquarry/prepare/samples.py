@@ -8,10 +8,10 @@ from collections.abc import Mapping, Sequence
 from netquarry.model.errors import InputError, examples
 from netquarry.model.matrix import GeneMatrix
 from netquarry.model.names import find_names
+from netquarry.prepare.tcga import sample_code
 
 log = logging.getLogger(__name__)
 
-_BARCODE = re.compile(r"TCGA[-._]\w\w[-._]\w{4}[-._](\d)\d(?!\d)", re.IGNORECASE)
 # By the first digit of the sample type: 01 to 09, and 10 to 19.
 _SAMPLE_TYPES = {"0": "tumor", "1": "normal"}
 
@@ -38,7 +38,7 @@ def split_samples(
 
 
 def _from_barcodes(samples: Sequence[str]) -> dict[str, str]:
-    types = {sample: found[1] for sample in samples if (found := _BARCODE.match(sample))}
+    types = {sample: code[0] for sample in samples if (code := sample_code(sample))}
     if others := [sample for sample in samples if sample not in types]:
         raise InputError(
             f"{len(others)} of {len(samples)} samples are not named by a TCGA barcode with a "
