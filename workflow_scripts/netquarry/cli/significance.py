@@ -1,0 +1,59 @@
+from typing import Any
+
+import click
+
+from netquarry.cli import options
+from netquarry.cli.frequent import ManyNetworks
+from netquarry.cli.network_options import network_options
+
+_FROM_SEARCH = "That of the search; needed only with a TSV pattern file."
+
+
+@click.command("significance", cls=ManyNetworks)
+@click.option("--patterns", required=True, type=options.FILE, help="Of `cohesive` or `frequent`.")
+@click.option("--network", type=options.FILE, help="The network that `cohesive` was given.")
+@click.option("--attributes", type=options.FILE, help="The table that `cohesive` was given.")
+@click.option(
+    "--networks",
+    multiple=True,
+    type=options.FILE,
+    metavar="F F ...",
+    help="The networks that `frequent` was given.",
+)
+@click.option(
+    "--permutations",
+    type=click.IntRange(min=1),
+    default=1000,
+    metavar="N",
+    help="The least p-value is 1 / (N + 1).",
+)
+@click.option(
+    "--min-support",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Cover every support from N up.  [default: that of the search, if the file records it]",
+)
+@click.option("--threshold", type=float, metavar="X", help=_FROM_SEARCH)
+@click.option("--direction", type=click.Choice(["any", "up", "down", "same"]), help=_FROM_SEARCH)
+@click.option("--tolerance", type=float, metavar="X", help=_FROM_SEARCH)
+@options.seed
+@options.threads
+@options.out()
+@network_options
+def command(
+    patterns: str,
+    network: str | None,
+    attributes: str | None,
+    networks: tuple[str, ...],
+    network_options: dict[str, Any],
+    out: str,
+    **test: Any,
+) -> None:
+    """Give each pattern a family-wise p-value, by permutation."""
+    from netquarry.analyze.significance import significance
+    from netquarry.formats.networks import read_network, read_network_stack
+    from netquarry.formats.patterns import write_patterns
+
+    graph = None if network is None else read_network(network, **network_options)
+    stack = read_network_stack(networks, **network_options) if networks else None
+    write_patterns(significance(patterns, graph, attributes, networks=stack, **test), out)
