@@ -54,7 +54,7 @@ def test_gseapy_gives_the_same_pairs(shared, network, mine):
     pairs = netquarry.enrich(patterns, kegg, network.genes)
     library = gseapy.read_gmt(str(kegg))
     for row in np.argsort(-patterns.columns["n_genes"])[:200:40]:
-        theirs = gseapy.enrich(patterns.genes_of(row), library, network.genes, no_plot=True).results
+        theirs = gseapy.enrich(patterns.genes_of(row), library, background=network.genes).results
         theirs = theirs[theirs["P-value"] <= 0.05].sort_values("Term")
         ours = pairs[pairs.pattern == patterns.ids[row]].sort_values("gene_set")
         assert len(ours) and list(ours.gene_set) == list(theirs.Term)
