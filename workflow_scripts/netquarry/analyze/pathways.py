@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from netquarry.analyze.enrichment import enrichment_table
+from netquarry.model.arrays import Indices
 from netquarry.model.columns import numbers_of
 from netquarry.model.gene_sets import GeneSets
 from netquarry.model.patterns import Patterns
@@ -52,3 +53,24 @@ def best_pathways(
             for row, gene_set, *figures in zip(*hits, strict=True):
                 best[row].append(Pathway(collection, names[gene_set], *figures))
     return best
+
+
+def pathways_by_background(
+    patterns: Patterns,
+    collections: Mapping[str, GeneSets],
+    backgrounds: Sequence[Sequence[str]],
+    background_of: Indices,
+    *,
+    alpha: float,
+    per_collection: int,
+) -> list[list[Pathway]]:
+    """`best_pathways` for patterns from several networks, each with its own background."""
+    best: dict[int, list[Pathway]] = {}
+    for index, background in enumerate(backgrounds):
+        rows = np.flatnonzero(background_of == index)
+        part = patterns if len(rows) == len(patterns) else patterns.take(rows)
+        found = best_pathways(
+            part, collections, background, alpha=alpha, per_collection=per_collection
+        )
+        best.update(zip(rows.tolist(), found, strict=True))
+    return [best.get(row, []) for row in range(len(patterns))]

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from netquarry.analyze.cover import Cover, compactness, cover, pair_counts
-from netquarry.analyze.pathways import best_pathways
+from netquarry.analyze.pathways import Pathway, best_pathways
 from netquarry.analyze.subnetworks import Subnetworks
 from netquarry.formats.gene_lists import read_background
 from netquarry.formats.gene_sets import read_gene_sets
@@ -134,7 +134,10 @@ def representatives_table(
         background = subnetworks.network.genes
     elif collections:
         raise InputError("gene sets need a background", "Give the network, or a background.")
-    return module_table(chosen, subnetworks, collections, background, alpha=options.alpha)
+    pathways = best_pathways(
+        subnetworks.patterns, collections, background, alpha=options.alpha, per_collection=1
+    )
+    return module_table(chosen, subnetworks, pathways)
 
 
 def significant(patterns: Patterns, alpha: float) -> Flags | None:
@@ -169,17 +172,11 @@ def choose_modules(patterns: Patterns, options: ModuleOptions) -> Cover:
 
 
 def module_table(
-    chosen: Cover,
-    subnetworks: Subnetworks,
-    collections: Mapping[str, GeneSets],
-    background: Sequence[str],
-    *,
-    alpha: float,
+    chosen: Cover, subnetworks: Subnetworks, best: Sequence[Sequence[Pathway]]
 ) -> pa.Table:
-    """Describe the `chosen` patterns, which are those of `subnetworks`."""
+    """Describe the `chosen` patterns, which are those of `subnetworks`, with their pathways."""
     modules = subnetworks.patterns
     hubs = Ragged.from_lists(subnetworks.hubs_of(row).tolist() for row in range(len(modules)))
-    best = best_pathways(modules, collections, background, alpha=alpha, per_collection=1)
     names, positions = sort_names([pathway.name for row in best for pathway in row])
     own = modules.to_arrow()
     return make_table(

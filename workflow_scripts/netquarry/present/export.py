@@ -129,11 +129,16 @@ def to_networkx(
 def choose(
     patterns: Patterns, *, ids: Iterable[int | str], containing: Iterable[str], top: int | None
 ) -> Patterns:
+    if "module" in patterns.columns:
+        # Modules may come from several files, so only their ranks are sure to differ.
+        patterns = replace(patterns, columns={"module": patterns.ids, **patterns.columns})
     if wanted := _distinct_texts(ids):
         rows = find_names(wanted, list(map(str, patterns.ids.tolist())))
         if missing := examples(name for name, row in zip(wanted, rows, strict=True) if row < 0):
             column = next(iter(patterns.columns))
-            raise InputError(f"there is no pattern {missing}", f"Give ids from column {column!r}.")
+            raise InputError(
+                f"there is no {column} {missing}", f"Give values of column {column!r}."
+            )
         patterns = patterns.take(rows)
     genes = _distinct_texts(containing)
     for name, gene in zip(genes, find_names(genes, patterns.genes), strict=True):
@@ -191,19 +196,18 @@ def _write_table(selection: Selection, rows: Sequence[int], path: StrPath) -> No
 
 def _write_gmt(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
     patterns = _rows_of(selection.patterns, rows)
-    labels = list(map(str, patterns.ids.tolist()))
+    kind, labels = next(iter(patterns.columns)), list(map(str, patterns.ids.tolist()))
     graphs.check_fields([*patterns.genes, *patterns.conditions, *labels], path)
     genes = np.array(patterns.genes, dtype=object)
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="\n") as file:
         for row, label in enumerate(labels):
             description = ";".join(patterns.conditions_of(row)) or "na"
             members = "\t".join(genes[patterns.members[row]].tolist())
-            file.write(f"{patterns.method}_{label}\t{description}\t{members}\n")
+            file.write(f"{kind}_{label}\t{description}\t{members}\n")
 
 
 def _write_sif(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
-    interaction = "co" if selection.patterns.method == "frequent" else "pp"
-    graphs.write_sif(selection.graph(rows), path, interaction=interaction)
+    graphs.write_sif(selection.graph(rows), path)
 
 
 def _write_graphml(selection: Selection, rows: Sequence[int], path: StrPath) -> None:

@@ -25,6 +25,7 @@ def pattern_graph(
     import networkx as nx
 
     patterns = subnetworks.patterns
+    kind = next(iter(patterns.columns))
     holders: dict[int, list[str]] = {}
     edge_holders: dict[tuple[int, int], list[str]] = {}
     for row in rows:
@@ -34,7 +35,7 @@ def pattern_graph(
         for first, second in np.sort(members[subnetworks.edges_of(row)]).tolist():
             edge_holders.setdefault((first, second), []).append(label)
 
-    graph = nx.Graph(name=patterns.method)
+    graph = nx.Graph(name=f"{kind}s")
     for gene, labels in sorted(holders.items()):
         name = patterns.genes[gene]
         graph.add_node(name, name=name, patterns=";".join(labels), n_patterns=len(labels))
@@ -50,7 +51,7 @@ def pattern_graph(
     if len(rows) == 1:
         row = rows[0]
         graph.graph.update({name: column.item(row) for name, column in patterns.columns.items()})
-        graph.graph["name"] = f"{patterns.method} {patterns.ids[row]}"
+        graph.graph["name"] = f"{kind} {patterns.ids[row]}"
         if patterns.attributes is not None:
             graph.graph["attributes"] = ";".join(patterns.conditions_of(row))
     return graph
@@ -65,9 +66,9 @@ def write_graphml(graph: "nx.Graph", path: StrPath) -> None:
         nx.write_graphml_xml(graph, stream)
 
 
-def write_sif(graph: "nx.Graph", path: StrPath, *, interaction: str) -> None:
+def write_sif(graph: "nx.Graph", path: StrPath) -> None:
     check_fields(graph, path)
-    lines = [f"{first}\t{interaction}\t{second}\n" for first, second in graph.edges]
+    lines = [f"{first}\tpp\t{second}\n" for first, second in graph.edges]
     # Cytoscape splits a line without a tab at its spaces.
     lines += [gene + "\t" * (" " in gene) + "\n" for gene, degree in graph.degree if not degree]
     write_text("".join(lines), path)

@@ -50,8 +50,6 @@ def draw_patterns(
 def _title(patterns: Patterns, row: int) -> str:
     size = len(patterns.members[row])
     name = f"{next(iter(patterns.columns)).capitalize()} {patterns.ids[row]}"
-    if "module" in patterns.columns:
-        name = f"Module {patterns.columns['module'][row]}"
     text = f"{name}: {size:,} gene{'s' * (size > 1)}"
     if size > MAX_DRAWN_GENES:
         text += f" ({MAX_DRAWN_GENES} drawn)"
