@@ -1,0 +1,211 @@
+"""The page in a real browser."""
+
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import netquarry
+from netquarry.analyze.representatives import ModuleOptions, choose_modules, significant
+from netquarry.formats.gene_sets import read_gene_sets
+from netquarry.formats.matrices import read_attributes
+from netquarry.formats.networks import read_network, read_network_stack
+from netquarry.present.report import exhibits, shortlist
+from netquarry.present.report.content import Exhibit, Findings, PatternFile, Threshold
+from netquarry.present.report.page import write_report
+
+SCRIPT = "</script><script>alert(1)</script><img src=x>"
+HOSTILE = [SCRIPT, "=cmd()", "a b;c", "$x$", "{{ 7 * 7 }}"]
+CYCLE = ["CDK1", "PLK1", "CDK10", "CCNB1"]
+CHAIN = [f"G{number:02}" for number in range(70)]
+CONDITIONS = ["lung", "<b>liver</b>", "skin"]
+NETWORK = nx.Graph(
+    [*combinations(CYCLE, 2), *pairwise(HOSTILE), *pairwise(CHAIN), ("PLK1", "MYC"), ("X", "Y")]
+)
+VALUES = pd.DataFrame.from_dict(
+    {
+        **dict.fromkeys(CYCLE, (3.25, 3, -4)),
+        **dict.fromkeys(HOSTILE, (3, 3, np.nan)),
+        **dict.fromkeys(CHAIN, (0, 0, 2)),
+        "MYC": (5, 0, 0),
+    },
+    orient="index",
+    columns=CONDITIONS,
+)
+SETS = read_gene_sets({"KEGG_CELL_CYCLE": CYCLE, "<i>odd</i>": HOSTILE})
+
+
+def write(folder, patterns, *, graph=NETWORK, values=VALUES, shown=(), name="study"):
+    graph = read_network_stack(graph) if isinstance(graph, dict) else read_network(graph)
+    options, support = ModuleOptions(), patterns.columns["support"]
+    chosen = choose_modules(patterns, options)
+    findings = Findings(
+        patterns=patterns,
+        files=[PatternFile("patterns/support-1.parquet", 0)],
+        file_of=np.zeros(len(patterns), np.int32),
+        thresholds=[
+            Threshold(f"support {n}", {"min_support": n}, np.flatnonzero(support >= n))
+            for n in (1, 2, 3)
+        ],
+        module_rows=chosen.rows.tolist(),
+        stands_for=chosen.stands_for.tolist(),
+        options=options,
+        significant=significant(patterns, options.alpha),
+        networks=[graph],
+        values=None if values is None else read_attributes(values),
+        collections={"<u>sets</u>": SETS},
+        backgrounds=[sorted(NETWORK)],
+    )
+    provenance = {
+        "parameters": {"name": name, "significance": {"permutations": 99}, "seed": 0},
+        "inputs": [{"role": "network", "path": SCRIPT}],
+        "versions": {"netquarry": netquarry.__version__},
+    }
+    write_report(folder / "report.html", findings, provenance, shown)
+    return folder / "report.html"
+
+
+@pytest.fixture(scope="module")
+def patterns():
+    return netquarry.cohesive(NETWORK, VALUES, min_support=1)
+
+
+def drawn(page):
+    """The labels and edges that Cytoscape holds."""
+    labels, edges = page.locator(".canvas").evaluate(
+        """({_cyreg: {cy}}) => [
+          cy.nodes().map(node => node.data("label")),
+          cy.edges().map(edge => edge.connectedNodes().map(node => node.data("label")))]"""
+    )
+    return set(labels), set(map(frozenset, edges))
+
+
+def test_search_and_click(visit, tmp_path, patterns):
+    page = visit(write(tmp_path, patterns))
+    items, heading = page.locator(".item"), page.locator("#detail h3")
+    expect(page.locator(".lede")).to_contain_text("Found 4 patterns")
+    expect(page.locator(".trust")).to_contain_text("Not tested against chance")
+    expect(items).to_have_count(3)
+    expect(heading).to_have_text("Module 1 CCNB1, CDK1, CDK10, PLK1")
+    assert drawn(page) == (set(CYCLE), set(map(frozenset, combinations(CYCLE, 2))))
+    expect(page.locator(".pathways li")).to_contain_text(["Cell cycle"])
+    assert "CDK1 in lung: 3.25" in page.locator(".heat title").all_text_contents()
+
+    for query, count in [
+        ("cdk1", 2),
+        ("myc", 1),
+        ("skin", 2),
+        ("cell cycle", 2),
+        ("a b;c", 1),
+        ("CDK1 skin", 1),
+        ("G0", 1),
+        ("nothing", 0),
+    ]:
+        page.fill("#search", query)
+        page.press("#search", "Enter")
+        expect(items).to_have_count(count)
+    expect(page.locator("#detail")).to_contain_text("Nothing here matches “nothing”")
+
+    page.fill("#search", "")
+    page.click('[data-threshold="1"]')
+    expect(items).to_have_count(2)
+    page.select_option("#threshold", "0")
+    items.last.click()
+    expect(heading).to_contain_text("Pattern")
+    assert drawn(page)[0] == {*CYCLE, "MYC"}
+    with page.expect_download() as download:
+        page.get_by_text("Save list").click()
+    assert download.value.path().read_text().split() == ["PLK1", "CCNB1", "CDK1", "CDK10", "MYC"]
+    with page.expect_download() as download:
+        page.get_by_text("Save PNG").click()
+    assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_large_pattern_is_drawn_in_part_with_the_gene_sought(visit, tmp_path, patterns):
+    page = visit(write(tmp_path, patterns))
+    page.fill("#search", "G69")
+    expect(page.locator(".network")).to_contain_text("50 of the 70 genes")
+    labels, edges = drawn(page)
+    assert "G69" in labels
+    assert (len(labels), len(edges)) == (50, 49)
+    page.get_by_text("Draw 70 genes").click()
+    assert drawn(page)[0] == set(CHAIN)
+
+
+def test_hostile_names_stay_text(visit, tmp_path, patterns):
+    (tmp_path / "t.tsv").write_text(f"gene\t{SCRIPT}\n007\t{SCRIPT}\n")
+    shown = [Exhibit(tmp_path / "t.tsv", SCRIPT, SCRIPT)]
+    page = visit(write(tmp_path, patterns, shown=shown, name=SCRIPT))
+    page.fill("#search", SCRIPT)
+    expect(page.locator(".item")).to_have_count(1)
+    assert set(page.locator(".names").inner_text().split(", ")) == set(HOSTILE)
+    expect(page.locator("h1")).to_contain_text(SCRIPT)
+    expect(page.locator(".heat")).to_contain_text("<b>liver</b>")
+    expect(page.locator(".pathways")).to_contain_text("<i>odd</i><u>sets</u>")
+    expect(page.locator("#tables td")).to_have_text(["007", SCRIPT])
+    expect(page.locator("img, u")).to_have_count(0)
+    expect(page.locator("script")).to_have_count(3)
+
+
+@pytest.mark.parametrize("kind", ["closed", "all"])
+def test_frequent_patterns_show_their_own_edges(visit, tmp_path, kind):
+    triangle = list(combinations(CYCLE[:3], 2))
+    networks = {f"n{number}": nx.Graph(triangle[:2]) for number in range(9)}
+    networks["whole"] = nx.Graph(triangle)
+    networks["part"] = nx.Graph(triangle[:1])
+    found = netquarry.frequent(networks, min_support=1, kind=kind, edges=True)
+    listed = found if kind == "all" else replace(found, edges=None, edge_members=None)
+    page = visit(write(tmp_path, listed, graph=networks, values=None))
+    assert "CDK1 in part: 50%" in page.locator(".heat title").all_text_contents()
+    page.select_option("#threshold", "0")
+    shown = set()
+    for item in page.locator(".item").all():
+        item.click()
+        shown.add(frozenset(drawn(page)[1]))
+    graphs = netquarry.to_networkx(found).values()
+    assert shown == {frozenset(map(frozenset, graph.edges)) for graph in graphs}
+
+
+def test_no_pattern_one_pattern_and_none_significant(visit, tmp_path, patterns):
+    page = visit(write(tmp_path, patterns.take([])))
+    expect(page.locator("#findings")).to_contain_text("Found no patterns")
+    expect(page.locator("#findings")).to_contain_text("try a lower min_support")
+
+    page = visit(write(tmp_path, netquarry.cohesive(NETWORK, VALUES.loc[["MYC"]], min_support=1)))
+    expect(page.locator(".lede")).to_contain_text("Found 1 pattern of")
+    expect(page.locator(".trust")).to_contain_text("there are no modules")
+    assert drawn(page) == ({"MYC"}, set())
+
+    page = visit(write(tmp_path, patterns.with_columns(p_value=np.full(4, 0.5))))
+    expect(page.locator(".trust")).to_contain_text("No pattern is significant")
+    expect(page.locator(".item")).to_have_count(4)
+
+    page = visit(write(tmp_path, patterns.with_columns(p_value=np.array([0.5, 0.01, 1, np.nan]))))
+    expect(page.locator(".trust")).to_contain_text("come from the significant patterns")
+    expect(page.locator(".item")).to_have_count(1)
+
+
+def test_the_page_says_what_it_left_out(visit, tmp_path, patterns, monkeypatch):
+    monkeypatch.setattr(shortlist, "MOST_BYTES", 1)
+    monkeypatch.setattr(exhibits, "MOST_FIGURE_BYTES", 1)
+    (tmp_path / "long.tsv").write_text("n\n" + "1\n" * 500)
+    (tmp_path / "big.png").write_bytes(bytes(10))
+    shown = [Exhibit(tmp_path / name, "", "") for name in ("long.tsv", "big.png")]
+    left_out = visit(write(tmp_path, patterns, shown=shown)).locator("#left-out")
+    for text in ("holds 3 of the 4 patterns", "long.tsv", "big.png"):
+        expect(left_out).to_contain_text(text)
+
+
+def test_a_page_of_some_patterns_still_has_every_gene(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr(shortlist, "MOST_PATTERNS", 120)
+    monkeypatch.setattr(shortlist, "PER_THRESHOLD", 1)
+    values = pd.DataFrame(np.random.default_rng(0).integers(2, size=(70, 9)), index=CHAIN)
+    found = netquarry.cohesive(NETWORK, values, min_support=1)
+    left_out = visit(write(tmp_path, found, values=values)).locator("#left-out")
+    n_genes = values.any(axis=1).sum()
+    assert len(found) > 120
+    expect(left_out).to_contain_text(f"{n_genes} of their {n_genes} genes")

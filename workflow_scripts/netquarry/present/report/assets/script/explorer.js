@@ -1,0 +1,111 @@
+// The list of modules and patterns, with its search and its choice of threshold.
+
+const PAGE_LENGTH = 30;
+const search = document.getElementById("search");
+const picker = document.getElementById("threshold");
+const list = document.getElementById("list");
+const tally = document.getElementById("tally");
+let marked = new Set();
+let typing;
+
+function select(row) {
+  for (const item of list.querySelectorAll(".item")) {
+    item.setAttribute("aria-current", Number(item.dataset.row) === row);
+  }
+  showDetail(Pattern.at(row), marked);
+}
+
+function listItem(row) {
+  const pattern = Pattern.at(row);
+  const { module, motif, figures, headline } = pattern;
+  const size = motif
+    ? `${whole(figures.selected)} of ${counted(figures.total, "root")} selected`
+    : counted(pattern.genes.length, "gene");
+  const support = study.conditions.length > 0 && counted(pattern.conditions.length, study.conditionNoun);
+  const p = figures.p_value ?? figures.p_adjusted;
+  const line = [size, support, p !== undefined && `p ${probability(p)}`].filter(Boolean).join(" · ");
+  return html(
+    "button",
+    { type: "button", class: "item", "data-row": row, click: () => select(row) },
+    html("span", { class: module ? "rank" : "rank none" }, module && String(module.rank)),
+    html("span", { class: "title" }, pattern.title(4)),
+    headline !== null && html("span", { class: "pathway" }, study.pathways[headline].label),
+    html("span", { class: "size" }, html("span", {}, line), conditionStrip(pattern)),
+  );
+}
+
+/** The first items, and a button that puts the next ones in its place. */
+function listItems(rows) {
+  const rest = rows.slice(PAGE_LENGTH);
+  const more = action(`Show more (${whole(rest.length)} left)`, () => more.replaceWith(...listItems(rest)));
+  return [...rows.slice(0, PAGE_LENGTH).map(listItem), ...(rest.length ? [more] : [])];
+}
+
+function groupsToList(query) {
+  const { noun } = study;
+  const threshold = study.thresholds[picker.value];
+  const held = threshold ? [...unpack(threshold.rows)] : range(study.patterns.length);
+  const found = held.filter((row) => matches(row, query));
+  const modules = found.filter((row) => moduleAt.has(row));
+  if (!threshold && !query.length) return { groups: [{ rows: modules }], text: "" };
+  const total = threshold?.total ?? study.total;
+  const share = held.length < total ? `This page holds ${whole(held.length)} of ` : "";
+  const others = found.filter((row) => !moduleAt.has(row));
+  return {
+    groups: [
+      { rows: modules, heading: "Modules" },
+      { rows: others, heading: study.listHeading },
+    ],
+    text: query.length
+      ? `${whole(found.length)} of the ${counted(held.length, noun)} on this page match.`
+      : `${share}${counted(total, noun)}.`,
+  };
+}
+
+function nothingFound(query) {
+  if (!query.length) return `No ${study.noun}s at this threshold.`;
+  const where = study.patterns.length === study.total ? "" : ` The page holds only part of the ${study.noun}s; their files hold all.`;
+  return `Nothing here matches “${search.value.trim()}”.${where}`;
+}
+
+function refresh() {
+  clearTimeout(typing);
+  const query = parseQuery(search.value);
+  marked = new Set(query.flatMap(({ genes }) => [...genes]));
+  const { groups, text } = groupsToList(query);
+  const filled = groups.filter(({ rows }) => rows.length);
+  tally.textContent = text;
+  list.replaceChildren(
+    ...filled.flatMap(({ rows, heading }) => [...(heading ? [html("h4", {}, heading)] : []), ...listItems(rows)]),
+  );
+  list.scrollTop = 0;
+  for (const bar of document.querySelectorAll("[data-threshold]")) {
+    bar.setAttribute("aria-pressed", bar.dataset.threshold === picker.value);
+  }
+  if (filled.length) select(filled[0].rows[0]);
+  else clearDetail(html("p", { class: "empty" }, nothingFound(query)));
+}
+
+search.addEventListener("input", () => {
+  clearTimeout(typing);
+  typing = setTimeout(refresh, 150);
+});
+search.addEventListener("keydown", ({ key }) => key === "Enter" && refresh());
+picker.addEventListener("change", refresh);
+list.addEventListener("keydown", (event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const items = [...list.querySelectorAll(".item")];
+  const next = step && items[items.indexOf(document.activeElement) + step];
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  next.click();
+});
+for (const bar of document.querySelectorAll("[data-threshold]")) {
+  bar.addEventListener("click", () => {
+    picker.value = bar.dataset.threshold;
+    refresh();
+    document.getElementById("explorer").scrollIntoView();
+  });
+}
+refresh();

@@ -1,0 +1,59 @@
+"""What a report is made from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from netquarry.analyze.representatives import ModuleOptions
+from netquarry.model.arrays import Counts, Flags, Indices
+from netquarry.model.gene_sets import GeneSets
+from netquarry.model.matrix import GeneMatrix
+from netquarry.model.network import Network, NetworkStack
+from netquarry.model.patterns import Patterns
+
+
+@dataclass(frozen=True)
+class PatternFile:
+    path: str  # within the study's folder
+    network: int  # a position in Findings.networks
+
+
+@dataclass(frozen=True)
+class Threshold:
+    label: str  # such as "support 4"
+    columns: Mapping[str, Any]  # such as {"min_support": 4}
+    rows: Counts  # its patterns
+
+
+@dataclass(frozen=True)
+class Findings:
+    patterns: Patterns  # those of every threshold
+    files: Sequence[PatternFile]
+    file_of: Indices  # for each pattern, a position in `files`
+    thresholds: Sequence[Threshold]
+    module_rows: Sequence[int]
+    stands_for: Sequence[int]
+    significant: Flags | None  # None where patterns were not tested
+    options: ModuleOptions
+    networks: Sequence[Network | NetworkStack]
+    values: GeneMatrix | None
+    collections: Mapping[str, GeneSets]
+    backgrounds: Sequence[Sequence[str]]  # one for each network
+
+    @property
+    def noun(self) -> str:
+        return "motif" if self.patterns.method == "motifs" else "pattern"
+
+    @property
+    def condition_noun(self) -> str:
+        return "network" if self.patterns.method == "frequent" else "condition"
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table or a figure."""
+
+    path: Path
+    title: str
+    caption: str

@@ -1,0 +1,189 @@
+"""A study's methods, in paragraphs that a manuscript can take."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from netquarry.model.network import NetworkStack
+from netquarry.present.report.content import Findings
+from netquarry.present.report.wording import candidate_sizes, counted
+
+REFERENCES = {
+    "cohesive": "Hakim R, Salem S (2024). Mining contextually meaningful subgraphs from a "
+    "vertex-attributed graph.",
+    "frequent": "Salem S et al. (2021). BioData Mining 14:19. doi:10.1186/s13040-021-00250-1",
+    "motifs": "Meysman P, Saeys Y, Sabaghian E, Bittremieux W, Van de Peer Y, Goethals B, Laukens "
+    "K (2015). Discovery of significantly enriched subgraphs associated with selected vertices in "
+    "a single graph. BIOKDD'15.",
+    "dense": "Complexes detection in biological networks via diversified dense subgraphs mining. "
+    "RECOMB 2016.",
+    "scores": "Nepusz T, Yu H, Paccanaro A (2012). Detecting overlapping protein complexes in "
+    "protein-protein interaction networks. Nature Methods 9(5):471-472.",
+}
+_KINDS = {
+    "closed": "closed patterns, which cannot grow without losing support",
+    "maximal": "maximal patterns, which cannot grow and keep the least support",
+    "all": "such patterns",
+}
+_DIRECTIONS = {
+    "any": "its absolute value there was at least {0:g}",
+    "same": "its absolute value there was at least {0:g}, with one sign throughout a pattern",
+    "up": "its value there was at least {0:g}",
+    "down": "its value there was at most -{0:g}",
+}
+_FILTERS = {
+    "min_density": "a density of at least {}",
+    "min_degree": "at least {} neighbours inside for every gene",
+    "containing": "the genes {}",
+    "in_conditions": "the conditions {}",
+    "not_in": "none of the conditions {}",
+}
+
+
+@dataclass
+class Methods:
+    paragraphs: list[str] = field(default_factory=list)
+    references: list[str] = field(default_factory=list)
+
+    def cite(self, key: str) -> str:
+        self.references.append(REFERENCES[key])
+        return f"[{len(self.references)}]"
+
+
+def describe_methods(findings: Findings, provenance: Mapping[str, Any]) -> Methods:
+    methods, parameters = Methods(), provenance["parameters"]
+    program = f"netquarry {provenance['versions']['netquarry']}"
+    search = _SEARCHES[findings.patterns.method](findings, parameters, methods, program)
+    analysis = [_significance(findings, parameters), _modules(findings), _enrichment(findings)]
+    methods.paragraphs = [" ".join(filter(None, sentences)) for sentences in (search, analysis)]
+    return methods
+
+
+def _cohesive(
+    findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
+) -> list[str]:
+    settings, conditions = findings.patterns.settings, findings.patterns.conditions
+    rule = _DIRECTIONS[settings["direction"]].format(settings["threshold"])
+    if settings["tolerance"] is not None:
+        rule += f", and within {settings['tolerance']:g} of those of a pattern's other genes"
+    return [
+        f"Cohesive subnetworks {methods.cite('cohesive')} were mined with {program} from a network "
+        f"of {_size(findings)}, with values for {counted(len(conditions), 'condition')}.",
+        f"A gene had a condition where {rule}.",
+        "A pattern is a connected set of genes, and its support is the number of conditions that "
+        "they all have.",
+        *_exact_search(findings),
+    ]
+
+
+def _frequent(
+    findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
+) -> list[str]:
+    networks = counted(len(findings.patterns.conditions), "network")
+    return [
+        _coexpression(parameters),
+        f"Frequent subnetworks {methods.cite('frequent')} were mined with {program} from "
+        f"{networks}, with {_size(findings)} in all.",
+        "A pattern is a connected set of edges, and its support is the number of networks that "
+        "hold them all.",
+        *_exact_search(findings),
+    ]
+
+
+def _motifs(
+    findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
+) -> list[str]:
+    return [
+        f"Rooted motifs {methods.cite('motifs')} of up to "
+        f"{counted(parameters['max_edges'], 'edge')} were mined with {program}.",
+    ]
+
+
+def _dense(
+    findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
+) -> list[str]:
+    return [f"Dense groups of genes {methods.cite('dense')} were mined with {program}."]
+
+
+def _coexpression(parameters: Mapping[str, Any]) -> str:
+    if "expression" not in parameters:
+        return ""
+    measure = f"{parameters.get('correlation_method', 'pearson').title()} correlation"
+    if not parameters.get("positive_only"):
+        measure = f"absolute {measure}"
+    if "top_edges" in parameters:
+        pairs = f"{parameters['top_edges']:,} pairs of genes"
+        least = (
+            f", if at least {parameters['correlation']:g}" if "correlation" in parameters else ""
+        )
+        return f"Each coexpression network linked the {pairs} of highest {measure}{least}."
+    least = f"{parameters.get('correlation', 0.7):g}"
+    return f"Each coexpression network linked the genes whose {measure} was at least {least}."
+
+
+def _exact_search(findings: Findings) -> list[str]:
+    settings = findings.patterns.settings
+    supports = _listed([each.columns["min_support"] for each in findings.thresholds])
+    filters = [
+        text.format(_listed(settings[key])) for key, text in _FILTERS.items() if settings.get(key)
+    ]
+    return [
+        f"All {_KINDS[settings['kind']]}{',' * (settings['kind'] != 'all')} were listed exactly, "
+        f"at a least support of {supports}.",
+        f"Only those with {_listed(filters)} were kept." if filters else "",
+    ]
+
+
+def _significance(findings: Findings, parameters: Mapping[str, Any]) -> str:
+    if findings.significant is None:
+        return "The patterns were not tested against chance."
+    return ""
+
+
+def _modules(findings: Findings) -> str:
+    if not findings.module_rows:
+        return ""
+    options, method = findings.options, findings.patterns.method
+    has_conditions = bool(findings.patterns.conditions)
+    if options.rank_by == "pairs":
+        score = "size x support" if has_conditions else "size"
+    elif method == "motifs":
+        score = "-log10 p"
+    else:
+        score = "support x " * has_conditions + "ln(1 + edges) x density^(1/4)"
+    pool = "the" if findings.significant is None else "the significant"
+    units = "gene-condition pairs" if has_conditions else "genes"
+    sizes = candidate_sizes(options)
+    return (
+        f"Modules were chosen greedily from {pool} {findings.noun}s of {sizes}, by {score} times "
+        f"the share of their {units} not yet covered. Each stood for the {findings.noun}s that "
+        f"shared with it {'a condition and ' * has_conditions}{options.overlap:.0%} or more of the "
+        "smaller one's genes."
+    ).replace(" x ", " \N{MULTIPLICATION SIGN} ")
+
+
+def _enrichment(findings: Findings) -> str:
+    if not findings.collections:
+        return ""
+    background = "each network's background"
+    if len(findings.backgrounds) == 1:
+        background = f"a background of {counted(len(findings.backgrounds[0]), 'gene')}"
+    return (
+        f"Gene sets ({', '.join(findings.collections)}) were tested by the hypergeometric upper "
+        f"tail against {background}, with the Benjamini-Hochberg correction within each "
+        f"{findings.noun} and collection (q ≤ {findings.options.alpha:g})."
+    )
+
+
+def _size(findings: Findings) -> str:
+    source = findings.networks[0]
+    network = source.network if isinstance(source, NetworkStack) else source
+    return f"{counted(len(network.genes), 'gene')} and {counted(len(network.edges), 'edge')}"
+
+
+def _listed(items: Any) -> str:
+    *most, final = map(str, items if isinstance(items, list) else [items])
+    return f"{', '.join(most)} and {final}" if most else final
+
+
+_SEARCHES = {"cohesive": _cohesive, "frequent": _frequent, "motifs": _motifs, "dense": _dense}

@@ -1,0 +1,189 @@
+"""The data that the page's script reads; assets/script/data.js unpacks it."""
+
+import base64
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netquarry.analyze.pathways import Pathway, pathways_by_background
+from netquarry.model.arrays import Counts, Indices, Ragged, unpack_masks
+from netquarry.model.matrix import GeneMatrix
+from netquarry.model.motif import parse_motif
+from netquarry.model.names import find_names, match_genes
+from netquarry.model.network import Network, NetworkStack, edge_keys, edges_from_keys
+from netquarry.model.patterns import Patterns
+from netquarry.present.report.content import Findings
+from netquarry.present.report.set_names import most_telling, readable
+from netquarry.present.report.shortlist import listing_order, listing_text
+
+SETS_PER_COLLECTION = 3
+_SetKey = tuple[str, str, int]
+_FIGURES = ("n_edges", "density", "p_value", "selected", "total", "p", "p_adjusted")
+
+
+def payload(findings: Findings, rows: Counts) -> dict[str, Any]:
+    """Pack the patterns at `rows`, which start with the modules."""
+    others = listing_order(findings, np.sort(rows[len(findings.module_rows) :]))
+    rows = np.concatenate([rows[: len(findings.module_rows)], others])
+    patterns = findings.patterns.take(rows)
+    used = np.flatnonzero(np.bincount(patterns.members.members, minlength=len(patterns.genes)))
+    genes = [patterns.genes[gene] for gene in used]
+    numbers = np.full(len(patterns.genes), -1, np.int32)
+    numbers[used] = np.arange(len(used))
+    places = np.full(len(findings.patterns), -1, np.int64)
+    places[rows] = np.arange(len(rows))
+    no_conditions = Ragged.from_sizes(np.zeros(len(rows), np.int64), [])
+
+    networks = [_network(source, genes, patterns.conditions) for source in findings.networks]
+    own_edges = None
+    if patterns.edges is not None and patterns.edge_members is not None:
+        positions = np.searchsorted(networks[0][1], edge_keys(numbers[patterns.edges]))
+        own_edges = _rows(patterns.edge_members.renumber(positions.astype(np.int32)))
+    network_of = np.array([file.network for file in findings.files])[findings.file_of[rows]]
+    hits = pathways_by_background(
+        patterns,
+        findings.collections,
+        findings.backgrounds,
+        network_of,
+        alpha=findings.options.alpha,
+        per_collection=SETS_PER_COLLECTION,
+    )
+    pathways = list(dict.fromkeys(_key(hit) for row in hits for hit in row))
+    index = {key: number for number, key in enumerate(pathways)}
+    return {
+        "total": len(findings.patterns),
+        "noun": findings.noun,
+        "conditionNoun": findings.condition_noun,
+        "listHeading": f"{findings.noun.capitalize()}s, {listing_text(findings)}",
+        "alpha": findings.options.alpha,
+        "genes": genes,
+        "conditions": patterns.conditions,
+        "members": _rows(patterns.members.renumber(numbers)),
+        "attributes": _rows(patterns.attributes or no_conditions),
+        "ownEdges": own_edges,
+        "networks": [packed for packed, _ in networks],
+        "values": _values(findings.values, genes, patterns.conditions),
+        "files": [{"path": file.path, "network": file.network} for file in findings.files],
+        "patterns": [
+            _pattern(patterns, row, file, hits[row], index)
+            for row, file in enumerate(findings.file_of[rows].tolist())
+        ],
+        "modules": [
+            {"row": row, "rank": row + 1, "standsFor": int(count)}
+            for row, count in enumerate(findings.stands_for)
+        ],
+        "thresholds": [
+            {"total": len(each.rows), "rows": _held(places[each.rows])}
+            for each in findings.thresholds
+        ],
+        "collections": list(findings.collections),
+        "pathways": [
+            {"collection": collection, "name": name, "label": readable(name), "size": size}
+            for collection, name, size in pathways
+        ],
+        "pathwayGenes": _rows(_pathway_genes(findings, pathways, genes)),
+    }
+
+
+def _pattern(
+    patterns: Patterns, row: int, file: int, hits: list[Pathway], index: dict[_SetKey, int]
+) -> dict[str, Any]:
+    columns = patterns.columns
+    names = [hit.name for hit in hits]
+    numbers = [index[_key(hit)] for hit in hits]
+    headline = most_telling(names)
+    figures = ((name, columns[name].item(row)) for name in _FIGURES if name in columns)
+    entry = {
+        "id": patterns.ids.item(row),
+        "file": file,
+        "figures": {name: _short(value) for name, value in figures if not math.isnan(value)},
+        "hits": [[n, hit.overlap, _short(hit.q)] for n, hit in zip(numbers, hits, strict=True)],
+        "headline": None if headline is None else numbers[names.index(headline)],
+    }
+    if patterns.method == "motifs":
+        motif = parse_motif(entry["id"])
+        entry["motif"] = {
+            "text": entry.pop("id"),
+            "labels": motif.labels,
+            "edges": motif.edges,
+            "directed": motif.directed,
+            "example": columns["example"][row] if "example" in columns else "",
+        }
+    return entry
+
+
+def _network(
+    source: Network | NetworkStack, genes: list[str], conditions: list[str]
+) -> tuple[dict[str, Any], Counts]:
+    """The edges among `genes` as each gene's later neighbours, and their keys in that order."""
+    network = source.network if isinstance(source, NetworkStack) else source
+    ends = find_names(network.genes, genes)[network.edges]
+    kept = np.flatnonzero((ends[:, 0] >= 0) & (ends[:, 1] >= 0))
+    # Both lists of genes are sorted, so the edges still are.
+    keys = edge_keys(ends[kept])
+    first, second = edges_from_keys(keys).T
+    neighbours = Ragged.from_sizes(np.bincount(first, minlength=len(genes)), second)
+    packed: dict[str, Any] = {"neighbours": _rows(neighbours)}
+    if isinstance(source, NetworkStack):
+        flags = unpack_masks(source.masks[kept], len(source.conditions))
+        flags = flags[:, find_names(conditions, source.conditions)]
+        masks = np.packbits(flags, axis=1, bitorder="little")
+        packed |= {"masks": _array(masks), "maskBytes": masks.shape[1]}
+    return packed, keys
+
+
+def _values(
+    matrix: GeneMatrix | None, genes: list[str], conditions: list[str]
+) -> dict[str, Any] | None:
+    if matrix is None or not genes:
+        return None
+    rows = matrix.rows_at(
+        match_genes(genes, matrix.genes, label="the patterns", among_label="the attributes")
+    )
+    cells = rows[:, find_names(conditions, matrix.columns)]
+    sizes = np.abs(cells[np.isfinite(cells) & (cells != 0)])
+    # A few extreme values must not wash out the rest.
+    scale = np.percentile(sizes, 99) if len(sizes) else 1
+    largest = np.finfo(np.float32).max
+    return {
+        "cells": _array(cells.clip(-largest, largest).astype(np.float32)),
+        "scale": float(f"{scale:.1g}"),
+        "signed": bool((cells < 0).any()),
+    }
+
+
+def _key(hit: Pathway) -> _SetKey:
+    """A set's size depends on the background, of which there may be several."""
+    return hit.collection, hit.name, hit.set_size
+
+
+def _pathway_genes(findings: Findings, keys: list[_SetKey], genes: list[str]) -> Ragged:
+    folded = [gene.casefold() for gene in genes]
+    rows: dict[tuple[str, str], Indices] = {}
+    for collection, sets in findings.collections.items():
+        exact = find_names(sets.genes, genes)
+        near = find_names([gene.casefold() for gene in sets.genes], folded)
+        members = sets.members.renumber(np.where(exact >= 0, exact, near))
+        rows |= {(collection, name): members[row] for row, name in enumerate(sets.names)}
+    lists = [rows[collection, name] for collection, name, _ in keys]
+    return Ragged.from_sizes(list(map(len, lists)), np.concatenate([[], *lists]))
+
+
+def _held(places: Counts) -> dict[str, str]:
+    return _array(np.sort(places[places >= 0]))
+
+
+def _short(number: float) -> float:
+    return float(f"{number:.3g}") if isinstance(number, float) else number
+
+
+def _rows(rows: Ragged) -> dict[str, Any]:
+    return {"offsets": _array(rows.offsets), "members": _array(rows.members)}
+
+
+def _array(array: NDArray[Any]) -> dict[str, str]:
+    kind = array.dtype if array.dtype.kind == "f" else np.min_scalar_type(array.max(initial=0))
+    raw = array.astype(kind.newbyteorder("<")).tobytes()
+    return {"type": kind.name, "bytes": base64.b64encode(raw).decode()}

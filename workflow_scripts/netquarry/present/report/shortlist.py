@@ -1,0 +1,98 @@
+"""Which patterns a page has room for."""
+
+import numpy as np
+
+from netquarry.analyze.cover import compactness
+from netquarry.model.arrays import Counts, Floats
+from netquarry.model.names import find_names
+from netquarry.model.network import NetworkStack
+from netquarry.present.report.content import Findings
+
+PER_THRESHOLD = 30
+MOST_PATTERNS = 12_000
+MOST_BYTES = 9_000_000
+
+# What each thing adds to the page, in bytes.
+_PER_PATTERN = 140
+_PER_COLLECTION = 45
+_PER_NUMBER = 2.7
+_PER_VALUE = 5.4
+_PER_NAME = 12
+
+
+def shortlist(findings: Findings) -> Counts:
+    """The rows of all patterns if they fit. Else as many as fit of the modules, each threshold's
+    first patterns, and the most recurrent pattern of each gene, so that a search finds it."""
+    patterns = findings.patterns
+    modules = np.array(findings.module_rows, np.int64)
+    if len(patterns) <= MOST_PATTERNS:
+        everything = _distinct([modules, listing_order(findings, np.arange(len(patterns)))])
+        if _n_fitting(findings, everything) == len(everything):
+            return everything
+    firsts = [listing_order(findings, each.rows)[:PER_THRESHOLD] for each in findings.thresholds]
+    turns = np.concatenate([np.arange(len(rows)) for rows in firsts])
+    in_turn = np.concatenate(firsts)[np.argsort(turns, kind="stable")]
+    order = _distinct([modules, in_turn, _best_of_each_gene(findings)])[:MOST_PATTERNS]
+    return order[: max(_n_fitting(findings, order), len(modules), 1)]
+
+
+def listing_order(findings: Findings, rows: Counts) -> Counts:
+    """Significant patterns first; then motifs by p, and the others by size."""
+    patterns = findings.patterns
+    keys = [patterns.columns["p"] if patterns.method == "motifs" else -patterns.members.sizes]
+    if findings.significant is not None:
+        keys.append(~findings.significant)
+    return rows[np.lexsort([key[rows] for key in keys])]
+
+
+def listing_text(findings: Findings) -> str:
+    if findings.patterns.method == "motifs":
+        return "lowest p first"
+    return "largest first" if findings.significant is None else "significant and largest first"
+
+
+def _best_of_each_gene(findings: Findings) -> Counts:
+    patterns, members = findings.patterns, findings.patterns.members
+    keys = [-compactness(patterns)]
+    if patterns.attributes is not None:
+        keys.append(-patterns.attributes.sizes.astype(np.float64))
+    order = np.lexsort([*keys, members.sizes < 2])
+    ranks = np.argsort(order).astype(np.int32)
+    best = np.full(len(patterns.genes), len(patterns), np.int32)
+    np.minimum.at(best, members.members, np.repeat(ranks, members.sizes))
+    return order[np.unique(best[best < len(patterns)])]
+
+
+def _distinct(parts: list[Counts]) -> Counts:
+    rows = np.concatenate(parts)
+    return rows[np.sort(np.unique(rows, return_index=True)[1])]
+
+
+def _n_fitting(findings: Findings, order: Counts) -> int:
+    """How many of `order` fit. A gene is paid for by the first pattern that holds it."""
+    patterns = findings.patterns
+    members = patterns.members.take(order)
+    numbers = members.sizes.astype(np.float64)
+    for lists in (patterns.attributes, patterns.edge_members):
+        if lists is not None:
+            numbers += lists.sizes[order]
+    costs = _PER_PATTERN + _PER_COLLECTION * len(findings.collections) + _PER_NUMBER * numbers
+    first_holder = np.full(len(patterns.genes), len(order), np.int32)
+    np.minimum.at(first_holder, members.members, members.rows)
+    costs += np.bincount(first_holder, _gene_costs(findings), len(order) + 1)[:-1]
+    return int(np.searchsorted(np.cumsum(costs), MOST_BYTES, "right"))
+
+
+def _gene_costs(findings: Findings) -> Floats:
+    genes = findings.patterns.genes
+    n_values = len(findings.values.columns) if findings.values else 0
+    costs = np.full(len(genes), _PER_NAME + _PER_VALUE * n_values)
+    for source in findings.networks:
+        if isinstance(source, NetworkStack):
+            network, per_edge = source.network, _PER_NUMBER + len(source.conditions) / 6
+        else:
+            network, per_edge = source, _PER_NUMBER
+        ends = find_names(network.genes, genes)[network.edges]
+        ends = ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)]
+        costs += per_edge / 2 * np.bincount(ends.ravel(), minlength=len(genes))
+    return costs
