@@ -16,13 +16,13 @@ from pattern_builder import build_patterns
 
 HOSTILE = ["<script>alert(1)</script>", "=cmd()", "a b;c", "$x$", "#N/A", "007"]
 NETWORK = nx.Graph(["AB", "BC", "AC", "CD", "DE", *itertools.pairwise(HOSTILE)])
-VALUES = pd.DataFrame({"=x": [1.5, -2, np.nan], "degree": [3.0, 4, 5]}, index=["A", "B", "C"])
+VALUES = pd.DataFrame({"=sum()": [1.5, -2, np.nan], "degree": [3.0, 4, 5]}, index=["A", "B", "C"])
 PATTERNS = build_patterns(
     [
-        {"genes": "ABC", "attributes": ["=x", "degree"]},
+        {"genes": "ABC", "attributes": ["=sum()", "degree"]},
         {"genes": "BCD", "attributes": ["degree"]},
-        {"genes": HOSTILE, "attributes": ["=x"]},
-        {"genes": ["a b;c"], "attributes": ["=x", "degree"]},
+        {"genes": HOSTILE, "attributes": ["=sum()"]},
+        {"genes": ["a b;c"], "attributes": ["=sum()", "degree"]},
     ]
 )
 
@@ -43,7 +43,7 @@ def test_graphs_are_the_induced_subgraphs():
         expected = NETWORK.subgraph(PATTERNS.genes_of(row))
         assert (set(graph), edge_set(graph)) == (set(expected), edge_set(expected))
     assert graphs[1].graph["support"] == 2
-    assert graphs[1].nodes["B"]["value_=x"] == -2
+    assert graphs[1].nodes["B"]["value_=sum()"] == -2
 
 
 def test_graphml_holds_the_union_with_typed_attributes(tmp_path):
@@ -92,7 +92,7 @@ def test_every_format_repeats_its_bytes_and_takes_no_patterns(tmp_path, monkeypa
 def test_names_stay_text_in_a_figure(tmp_path):
     drawing = ElementTree.parse(export(tmp_path / "one.svg", ids=3))
     texts = {element.text for element in drawing.iter("{http://www.w3.org/2000/svg}text")}
-    assert {"$x$", "=cmd()", "a b;c", "Pattern 3: 6 genes in =x"} <= texts
+    assert {"$x$", "=cmd()", "a b;c", "Pattern 3: 6 genes in =sum()"} <= texts
 
 
 def test_choices_combine(tmp_path):
