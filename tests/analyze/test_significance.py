@@ -225,6 +225,13 @@ def test_inputs_that_do_not_fit_are_refused():
             netquarry.significance(patterns, **inputs | changed)
 
 
+@pytest.mark.parametrize("support", [{}, {"support": ["high"]}, {"support": [2.5]}])
+def test_a_table_without_whole_supports_is_refused(support):
+    table = pd.DataFrame({"genes": ["G001"], "n_genes": [1], **support})
+    with pytest.raises(InputError, match="support"):
+        netquarry.significance(table, **cohesive_data(0)[0], min_support=2)
+
+
 def test_no_patterns_is_a_result():
     result = mine_and_test("cohesive", cohesive_data(0)[0], threshold=99)
     assert "p_value" in result.to_pandas() and not len(result)

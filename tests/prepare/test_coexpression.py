@@ -120,11 +120,14 @@ def test_threads_and_row_order_leave_the_bytes_alone(cli, tmp_path):
     pd.testing.assert_frame_equal(written, netquarry.coexpression(frame))
 
 
-def test_one_group_and_some_genes(tmp_path):
+def test_one_group_and_some_genes():
     made = matrix(synthetic())
     sheet = {sample: "ab"[index % 2] for index, sample in enumerate(made.columns)}
     found = netquarry.coexpression(made, samples=sheet, group="b", genes=made.genes[:30])
     assert list(found.r) == pytest.approx(list(by_pandas(made.values[:30, 1::2], 0.7).values()))
+    frame = pd.DataFrame(made.values, pd.Index(made.genes, name="gene"), made.columns)[:30]
+    wide = pd.DataFrame({"sample": list(sheet), "group": "all", "side": list(sheet.values())})
+    assert found.equals(netquarry.coexpression(frame, samples=wide, column="side", group="b"))
     for group in (None, "c"):
         with pytest.raises(InputError, match="one of 'a', 'b'"):
             netquarry.coexpression(made, samples=sheet, group=group)

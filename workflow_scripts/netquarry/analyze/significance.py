@@ -174,8 +174,12 @@ def _check_names(patterns: Patterns, genes: list[str], conditions: list[str]) ->
 
 
 def _check_fit(null: NullSizes, columns: Mapping[str, NDArray[Any]]) -> None:
-    if null.size_column not in columns:
-        raise InputError(f"the patterns have no column {null.size_column!r}", "Mine them again.")
+    for name in ("support", null.size_column):
+        if name not in columns or columns[name].dtype.kind != "i":
+            raise InputError(
+                f"the patterns have no column {name!r} of whole numbers",
+                "Give the table as `cohesive` or `frequent` wrote it.",
+            )
     supports, sizes = columns["support"], columns[null.size_column]
     places = (supports - null.supports[0]).clip(0, len(null.supports) - 1)
     if len(misfits := np.flatnonzero(supports != null.supports[places])):

@@ -32,6 +32,7 @@ from netquarry.cli import options
     help="Stop past N edges.",
 )
 @click.option("--samples", type=options.FILE, help="A sample sheet: each sample and its group.")
+@click.option("--column", metavar="NAME", help="The sheet's column of groups.")
 @click.option(
     "--group",
     metavar="NAME",
@@ -44,6 +45,7 @@ from netquarry.cli import options
 def command(
     expression: str,
     samples: str | None,
+    column: str | None,
     group: str | None,
     genes: str | None,
     most_variable: int | None,
@@ -59,6 +61,11 @@ def command(
     )
 
     chosen = load_expression(
-        expression, samples=samples, group=group, genes=genes, most_variable=most_variable
+        expression,
+        samples=samples,
+        column=column,
+        group=group,
+        genes=genes,
+        most_variable=most_variable,
     )
     write_table(coexpression_table(coexpression_network(chosen, **rule)), out)

@@ -19,7 +19,7 @@ from netquarry.model.matrix import GeneMatrix
 from netquarry.model.network import Network, edge_keys, edges_from_keys
 from netquarry.prepare.correlation import Block, Correlator
 from netquarry.prepare.gene_selection import select_genes
-from netquarry.prepare.samples import split_samples
+from netquarry.prepare.samples import group_samples, take_samples
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,6 +47,7 @@ def coexpression(
     min_samples: int = FEWEST_SHARED,
     max_edges: int = MAX_EDGES,
     samples: Any = None,
+    column: str | None = None,
     group: str | None = None,
     genes: Any = None,
     most_variable: int | None = None,
@@ -71,8 +72,9 @@ def coexpression(
         The fewest samples that a pair must share.
     max_edges
         Raise `LimitError` past this many edges.
-    samples, group
-        Use one group of a sample sheet; without a sheet, ``tumor`` or ``normal`` by TCGA barcode.
+    samples, column, group
+        Use one group of a sample sheet, whose groups are in `column`. Without a sheet, the group
+        is ``tumor`` or ``normal`` by TCGA barcode.
     genes, most_variable
         Use only the listed genes, and only this many of the highest variance.
 
@@ -81,7 +83,12 @@ def coexpression(
     ``gene_a gene_b r``, ordered by name.
     """
     chosen = load_expression(
-        expression, samples=samples, group=group, genes=genes, most_variable=most_variable
+        expression,
+        samples=samples,
+        column=column,
+        group=group,
+        genes=genes,
+        most_variable=most_variable,
     )
     network = coexpression_network(
         chosen,
@@ -100,20 +107,30 @@ def load_expression(
     source: Any,
     *,
     samples: Any = None,
+    column: str | None = None,
     group: str | None = None,
     genes: Any = None,
     most_variable: int | None = None,
 ) -> GeneMatrix:
     """Read the chosen samples and genes, as `coexpression` describes them."""
-    sheet = None if samples is None else read_sample_sheet(samples)
+    if samples is None and column is not None:
+        raise InputError(f"there is no sample sheet to have {column!r}", "Give --samples too.")
+    sheet = None if samples is None else read_sample_sheet(samples, column=column)
     listed = None if genes is None else read_gene_list(genes)
-    expression = read_expression(source)
-    if group is not None or sheet is not None:
-        groups = split_samples(expression, sheet)
+
+    def in_group(names: list[str]) -> list[str]:
+        groups = group_samples(names, sheet)
         if group not in groups:
             cause = "no group is chosen" if group is None else f"no sample is in group {group!r}"
             raise InputError(cause, f"Give --group one of {examples(groups, 20)}.")
-        expression = groups[group]
+        return groups[group]
+
+    if group is None and sheet is None:
+        expression = read_expression(source)
+    elif isinstance(source, GeneMatrix):
+        expression = take_samples(source, in_group(source.columns))
+    else:
+        expression = read_expression(source, samples=in_group)
     return select_genes(expression, genes=listed, most_variable=most_variable)
 
 

@@ -31,10 +31,12 @@ def split_samples(
     matrix: GeneMatrix, sheet: Mapping[str, str] | None = None
 ) -> dict[str, GeneMatrix]:
     """Return a matrix for each group of `group_samples`."""
-    return {
-        group: GeneMatrix(matrix.genes, names, matrix.values[:, find_names(names, matrix.columns)])
-        for group, names in group_samples(matrix.columns, sheet).items()
-    }
+    groups = group_samples(matrix.columns, sheet)
+    return {group: take_samples(matrix, names) for group, names in groups.items()}
+
+
+def take_samples(matrix: GeneMatrix, samples: list[str]) -> GeneMatrix:
+    return GeneMatrix(matrix.genes, samples, matrix.values[:, find_names(samples, matrix.columns)])
 
 
 def _from_barcodes(samples: Sequence[str]) -> dict[str, str]:
