@@ -1,4 +1,4 @@
-r"""Motifs and their notation.
+r"""Motifs, their notation, and the networks in which they are sought.
 
 ``1(kinase)->2(TF),2->2`` is a kinase that acts on a self-regulating TF. Vertex 1 is the root. A
 vertex's label follows its first mention. ``1-[represses]->2`` has an edge label, and ``1--2`` and
@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from netquarry.model.arrays import Indices, Ragged
 from netquarry.model.errors import InputError
 
 NO_LABEL = ""
@@ -16,6 +17,18 @@ WILDCARD = "*"
 
 _VERTEX = r"([1-9])(?:\(((?:[^\\)]|\\.)*)\))?"
 _EDGE = re.compile(rf"{_VERTEX}(?:-\[((?:[^\\\]]|\\.)*)\])?(->|--?){_VERTEX}(?:,(?!\Z)|\Z)", re.S)
+
+
+@dataclass(frozen=True, eq=False)
+class LabelledNetwork:
+    """A network with its self-loops. Genes and label names are sorted."""
+
+    genes: list[str]
+    edges: Indices  # distinct, sorted rows of source, target and position in edge_label_names
+    directed: bool  # if not, the smaller end is the source
+    labels: Ragged  # per gene, a sorted row of positions in label_names
+    label_names: list[str]
+    edge_label_names: list[str]
 
 
 class MotifEdge(NamedTuple):
@@ -34,22 +47,18 @@ class Motif:
 
     def __str__(self) -> str:
         unmentioned = dict(enumerate(self.labels))
-        return ",".join(
-            vertex_text(source, unmentioned.pop(source, NO_LABEL))
-            + arrow_text(label, directed=self.directed)
-            + vertex_text(target, unmentioned.pop(target, NO_LABEL))
-            for source, target, label in self.edges
-        )
+        return ",".join(edge_text(edge, unmentioned, directed=self.directed) for edge in self.edges)
 
 
-def vertex_text(vertex: int, label: str) -> str:
-    return f"{vertex + 1}({_escape(label, ')')})" if label else str(vertex + 1)
+def edge_text(edge: MotifEdge, unmentioned: dict[int, str], *, directed: bool) -> str:
+    """Write an edge. Its vertices' labels, if still in `unmentioned`, are taken out and written."""
 
+    def vertex(number: int) -> str:
+        label = unmentioned.pop(number, NO_LABEL)
+        return f"{number + 1}({_escape(label, ')')})" if label else str(number + 1)
 
-def arrow_text(label: str, *, directed: bool) -> str:
-    if not label:
-        return "->" if directed else "--"
-    return f"-[{_escape(label, ']')}]" + ("->" if directed else "-")
+    shaft = f"-[{_escape(edge.label, ']')}]-" if edge.label else "-" if directed else "--"
+    return vertex(edge.source) + shaft + ">" * directed + vertex(edge.target)
 
 
 def parse_motif(text: str) -> Motif:
