@@ -14,7 +14,7 @@ from typing import Any
 
 from netquarry.formats.output import StrPath
 
-NETQUARRY = (sys.executable, "-m", "netquarry")
+NETQUARRY = (sys.executable, "-P", "-m", "netquarry")
 _STOPWATCH = (sys.executable, "-I", "-S", str(Path(__file__).with_name("stopwatch.py")))
 
 
