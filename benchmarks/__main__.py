@@ -1,5 +1,6 @@
 """Print the table, a row at a time. The exit status is 1 if an area could not be measured."""
 
+import compileall
 import logging
 import pkgutil
 import sys
@@ -37,6 +38,8 @@ AREAS = find_areas()
 def main(only: tuple[str, ...], quick: bool, synthetic: bool) -> None:
     """Measure every speed and memory target, and print a Markdown table."""
     logging.getLogger("netquarry").setLevel(logging.ERROR)
+    # As installing does. Otherwise a Python that writes no bytecode compiles in every command.
+    compileall.compile_dir(PROJECT / "workflow_scripts", quiet=1)
     shared = PROJECT.parent / "shared"
     real = (shared / "data").is_dir() and not (quick or synthetic)
     print(f"netquarry {__version__} on {describe_hardware()}.")

@@ -12,7 +12,7 @@ from netquarry.study.measuring import NETQUARRY, Measurement, measure, median_of
 PROJECT = Path(__file__).resolve().parent.parent
 MOST_REPEATS = 5
 # Work is repeated until it has taken this long, so a slow baseline runs once.
-REPEAT_SECONDS = 4.0
+REPEAT_SECONDS = 3.0
 LONGEST_SECONDS = 600.0
 
 

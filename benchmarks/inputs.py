@@ -13,6 +13,8 @@ from netquarry.model.columns import make_table, name_column
 from netquarry.study.measuring import Measurement
 
 N_CANCERS = 17
+# The cut on log2 fold change that gives a problem of the CSMiner paper's size.
+THRESHOLD = 0.585
 
 
 @dataclass(frozen=True)
