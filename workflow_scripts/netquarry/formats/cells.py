@@ -4,11 +4,21 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
 
 from netquarry.formats.text import MAX_CELL_LINES, MAX_LINE_BYTES
+from netquarry.model.arrays import Ragged
+from netquarry.model.columns import numbers_of
+from netquarry.model.names import Names
 
 csv.field_size_limit(max(csv.field_size_limit(), 4 * MAX_LINE_BYTES))
 
+NAME_TYPE = pa.dictionary(pa.int32(), pa.string())
+_QUOTED = re.compile(r'"(?<![^\s,;]")(?:[^"]++|"")*+"(?![^\s,;])')
 # A spreadsheet's #N/A is a broken name, not a comment. GEO marks its comments with "!".
 COMMENT = re.compile(r'\s*(#(?!N/A|REF!|NAME\?|VALUE!)|"# |![Ss](eries|ample)_|% |```|sep=.$)')
 # A block without any of these bytes has no comment below the top.
@@ -20,7 +30,7 @@ def find_delimiter(lines: Sequence[str]) -> str:
 
     A space stands for any run of white space. Lines of one cell give a tab.
     """
-    bare = [re.sub(r'"[^"]*"', "x", line) if '"' in line else line for line in lines]
+    bare = _QUOTED.sub("x", text).split("\n") if '"' in (text := "\n".join(lines)) else lines
     body = bare[len(bare) // 3 :]
 
     def is_common(mark: str) -> bool:
@@ -70,12 +80,31 @@ def split_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list
 
 def _close_quote(lines: Sequence[str], delimiter: str) -> tuple[list[str], int]:
     """A row with a cell of several lines, and its number of lines; or one with a stray quote."""
-    literal = lines[0].split(None if delimiter == " " else delimiter)
-    next_is_a_row = len(lines) > 1 and lines[1].count(delimiter) + 1 == len(literal)
-    if not next_is_a_row:
-        reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, strict=True)
-        try:
-            return next(reader), reader.line_num
-        except csv.Error:
-            pass
-    return literal, 1
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, strict=True)
+    try:
+        return next(reader), reader.line_num
+    except csv.Error:
+        return lines[0].split(None if delimiter == " " else delimiter), 1
+
+
+def split_lists(lists: Sequence[str], mark: str) -> tuple[list[str], Ragged]:
+    """Split each text at `mark`. Return the names, trimmed, and each list's positions in them."""
+    sizes = np.array([text.count(mark) + 1 if text else 0 for text in lists], dtype=np.int64)
+    joined = mark.join(filter(None, lists))
+    distinct, codes = _number_items(joined, mark) if joined else Names.of([])
+    return list(map(str.strip, distinct)), Ragged.from_sizes(sizes, codes)
+
+
+def _number_items(joined: str, mark: str) -> Names:
+    """Arrow numbers the items, as a table of one column, without a Python string for each."""
+    if "\n" not in joined and "\r" not in joined:
+        with suppress(pa.ArrowInvalid):
+            table = arrow_csv.read_csv(
+                pa.BufferReader(joined.replace(mark, "\n").encode() + b"\n"),
+                arrow_csv.ReadOptions(column_names=["item"], use_threads=False),
+                arrow_csv.ParseOptions(delimiter=mark, quote_char=False, ignore_empty_lines=False),
+                arrow_csv.ConvertOptions(column_types={"item": NAME_TYPE}, check_utf8=False),
+            )
+            items = table.unify_dictionaries()[0].combine_chunks()
+            return Names(items.dictionary.to_pylist(), numbers_of(items.indices))
+    return Names.of(joined.split(mark))

@@ -21,6 +21,11 @@ _NUMBERED_END = re.compile(rf"({_THING}+)([ab12xyij])({_THING}*)")
 _FIRST = "source|src|from|tf|regulator(?:y)?|transcriptionfactor|bait|ligand|head|parent"
 _SECOND = "target|tgt|dst|dest|destination|to|prey|receptor|tail|child"
 _NAMED_END = re.compile(rf"({_THING}*)(?:({_FIRST})|{_SECOND})({_THING}*)")
+_COMMON_HEADERS = {
+    case(name)
+    for name in ("gene_a", "gene1", "gene_1", "source", "from", "node1", "protein1", "protein_a")
+    for case in (str.lower, str.title, str.upper)
+}
 _DEFAULT_NAMES = (["v1", "v2"], ["x1", "x2"], ["column1", "column2"], ["col1", "col2"])
 
 WEIGHT_COLUMNS = (
@@ -68,6 +73,8 @@ def is_edge_header(cells: list[str], below: list[list[str]]) -> bool:
         return _has_row_names(below)
     if not others.isdisjoint(filter(None, cells[:2])):
         return False
+    if folded[0] in ("gene", "protein", "symbol", "genesymbol", "geneid", "genename"):
+        return True
     if not set(map(fold, WEIGHT_COLUMNS + LABEL_COLUMNS)).isdisjoint(set(folded[2:]) - others):
         return True
     return bool(below) and any(
@@ -160,9 +167,7 @@ def without_headers(rows: Rows, ends: tuple[int, int], *, first_in_doubt: bool) 
         if len(rows) >= genes or not re.search(r"\d", "".join(pair)):
             message = "%s: assumed that %s is an edge. If it is a header, give --header."
             log.warning(message, rows.file, examples(pair))
-    for name in {"gene_a", "gene1", "source", "from", "node1", "protein1"}.intersection(
-        first.distinct
-    ):
+    for name in sorted(_COMMON_HEADERS.intersection(first.distinct)):
         row = int(np.argmax(first.among({name})))
         cells = [name, second.at(row)]
         below_it = [[gene, gene] for gene in first.distinct[:100] if gene != name]

@@ -66,11 +66,13 @@ def find_gene_column(table: Table) -> int:
     if has_row_numbers(table):
         column = named or int(holds_text(table.peek(1)))
     elif table.has_header and (not table.folded[0] or is_gene_column(table.columns[0])):
-        column = 0 if table.peek(0) else named or int(bool(others))
+        column = 0 if table.peek(0) or table.folded[0] else named or int(bool(others))
     elif named or holds_text(table.peek(0)) or not table.has_header:
         column = named or 0
     else:
         column = next((i for i in others if holds_text(table.peek(i))), 0)
+        if table.sample and others:
+            log.warning("%s: took the genes from %s", table.file, table.label(column))
     if holds_fractions(table.peek(column)):
         cause = f"{table.label(column)} holds numbers, not genes: {examples(table.peek(column), 3)}"
         raise InputError(cause, "Put the gene names in the first column.", file=table.file)

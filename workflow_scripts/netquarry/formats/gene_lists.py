@@ -61,6 +61,8 @@ def read_gene_labels(source: Source) -> list[tuple[str, str]]:
     gene_columns.require_rows(rows)
     gene_columns.refuse_blank(rows, gene)
     gene_columns.point_out_dates(rows.names[gene].distinct, table.file)
+    if not any(rows.names[label].distinct):
+        raise InputError(f"{table.label(label)} has no labels", "Fill them in.", file=table.file)
     pairs = zip(rows.texts(gene), rows.texts(label), strict=True)
     return sorted({pair for pair in pairs if pair[1]})
 
@@ -78,6 +80,8 @@ def _is_header(cells: list[str], below: list[list[str]]) -> bool:
     if any(is_gene_column(cell) and cell not in others for cell in cells):
         # R's "x" heads a list only where the genes are not single letters themselves.
         return "x" not in cells or any(len(cell) > 1 for cell in others)
+    if cells == ["0"]:  # what pandas writes over a Series
+        return len(others) > 1 and not any(map(str.isdigit, others))
     if not cells[0]:
         return len(cells) > 1 and bool(below) and all(row[0] for row in below)
     return len(below) > 1 and any(
@@ -98,7 +102,7 @@ def _lists_edges(table: Table) -> bool:
     first = int(gene_columns.has_row_numbers(table) and not table.folded[0])
     if len(table.columns) < first + 2 or any(map(is_gene_column, table.columns)):
         return False
-    if len(table.sample) == 1 and not table.has_header and len(table.columns) > 3:
+    if len(table.sample) == 1 and not table.has_header and holds_text(table.sample[0][2:]):
         return False
     one, other = table.peek(first), table.peek(first + 1)
     return bool(other) and holds_text(one) == holds_text(other) and not holds_fractions(other)

@@ -10,6 +10,7 @@ from itertools import chain
 import numpy as np
 
 from netquarry.formats import gene_columns
+from netquarry.formats.cells import split_lists
 from netquarry.formats.files import EmptyInputError, is_path, open_content
 from netquarry.formats.records import head_records, read_records
 from netquarry.formats.rows import fold
@@ -78,12 +79,11 @@ def _from_memory(names: list[str], sets: Iterable[Iterable[object]]) -> GeneSets
     return GeneSets.from_lists(names, [list(map(str, genes)) for genes in sets])
 
 
-def _from_cells(names: list[str], rows: Sequence[list[str]], file: str) -> GeneSets:
-    distinct, codes = Names.of(chain.from_iterable(rows))
-    genes = list(map(str.strip, distinct))
+def _from_lines(names: list[str], lines: Sequence[str], file: str) -> GeneSets:
+    genes, rows = split_lists(lines, "\t")
     if genes and all(_NUMBER.fullmatch(gene.partition(",")[2]) for gene in genes if gene):
         genes = [gene.partition(",")[0] for gene in genes]  # Enrichr's "TP53,1.0"
-    sets = GeneSets.from_members(names, genes, Ragged.from_sizes(list(map(len, rows)), codes))
+    sets = GeneSets.from_members(names, genes, rows)
     gene_columns.point_out_dates(sets.genes, file)
     return sets
 
@@ -95,7 +95,7 @@ def _without_unused(sets: GeneSets) -> GeneSets:
 
 
 def _read_gmt(text: Text) -> GeneSets:
-    records = list(read_records(text))
+    records = [(number, line.split("\t", 2)) for number, line in read_records(text)]
     if not records:
         raise EmptyInputError("is empty", "Check the step that made it.", file=text.file)
     empty = [cells[0].strip() for _, cells in records if len(cells) < 3]
@@ -111,7 +111,7 @@ def _read_gmt(text: Text) -> GeneSets:
     if "" in names:
         line = records[names.index("")][0]
         raise InputError("the set's name is blank", "Fill it in.", file=text.file, line=line)
-    sets = _from_cells(names, [cells[2:] for _, cells in records], text.file)
+    sets = _from_lines(names, [cells[2] for _, cells in records], text.file)
     descriptions = {cells[1] for _, cells in records} - {"NA", *names}
     if 2 * len(descriptions.intersection(sets.genes)) > len(descriptions):
         log.warning(
@@ -147,17 +147,16 @@ def _with_distinct_names(sets: GeneSets, file: str) -> GeneSets:
 
 
 def _read_lines(text: Text) -> GeneSets:
-    rows = [cells if len(cells) > 1 else cells[0].split() for _, cells in read_records(text)]
+    rows = [line if "\t" in line else "\t".join(line.split()) for _, line in read_records(text)]
     if not rows:
         raise EmptyInputError("is empty", "Check the step that made it.", file=text.file)
     # A title or a header has words where the rest has none.
-    word = re.compile(r"\s*[A-Za-z][a-z]{2}")
-    wordy = [any(map(word.match, cells)) for cells in rows[:200]]
+    wordy = [bool(re.search(r"(^|\s)[A-Za-z][a-z]{2,}\b", line)) for line in rows[:200]]
     n_titles = wordy.index(False) if False in wordy else 0
     if 0 < n_titles <= min(5, len(rows) - 2) and not any(wordy[n_titles:]):
-        log.warning("%s: skipped the title, %r", text.file, " ".join(rows[0])[:60])
+        log.warning("%s: skipped the title, %r", text.file, " ".join(rows[0].split())[:60])
         del rows[:n_titles]
-    return _from_cells(_numbers(len(rows)), rows, text.file)
+    return _from_lines(_numbers(len(rows)), rows, text.file)
 
 
 def _read_catalogue(table: Table) -> GeneSets:
@@ -167,11 +166,12 @@ def _read_catalogue(table: Table) -> GeneSets:
     rows = table.load(texts=[i for i in (members, name, organism) if i is not None], ragged=True)
     gene_columns.require_rows(rows)
     if organism is not None and len(rows.names[organism].distinct) > 1:
-        counts = Counter(rows.texts(organism))
+        species = rows.names[organism].renamed(map(str.title, rows.names[organism].distinct))
+        counts = Counter(species.texts())
         commonest = max(sorted(counts), key=counts.__getitem__)
         message = "%s: kept the %d of %d complexes whose organism is %s"
         log.info(message, table.file, counts[commonest], len(rows), commonest)
-        rows = rows.take(rows.names[organism].among({commonest}))
+        rows = rows.take(species.among({commonest}))
     cells = rows.texts(members)
     if any(";" in cell for cell in cells):
         # CORUM follows a symbol with its synonyms at times, and writes None for no symbol.
@@ -179,4 +179,5 @@ def _read_catalogue(table: Table) -> GeneSets:
         lists = [[gene for gene in chain.from_iterable(own) if gene != "None"] for own in parts]
     else:
         lists = [cell.replace(",", " ").split() for cell in cells]
-    return _from_cells(_numbers(len(rows)) if name is None else rows.texts(name), lists, table.file)
+    names = _numbers(len(rows)) if name is None else rows.texts(name)
+    return _from_lines(names, list(map("\t".join, lists)), table.file)

@@ -66,7 +66,8 @@ def is_sif(text: Text) -> bool:
 
 
 def read_sif(text: Text, *, header: bool | None) -> Graph:
-    graph, records = Graph(text.file, "line"), list(read_records(text))
+    graph = Graph(text.file, "line")
+    records = [(number, line.split("\t")) for number, line in read_records(text)]
     head = [cells for _, cells in records[:20] if len(cells) == 3]
     if header or (header is None and head and is_edge_header(records[0][1], head[1:])):
         del records[:1]

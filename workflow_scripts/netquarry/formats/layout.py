@@ -148,8 +148,8 @@ class _Top:
         if all(cells) and self.is_header(row):
             return False
         # Names of groups, over the names of the columns.
-        uneven = len(cells) != self.width or filled < sum(map(bool, self.rows[row + 1])) - 1
-        return uneven and self.is_header(row + 1)
+        gaps = not all(cells[1:]) and filled < sum(map(bool, self.rows[row + 1]))
+        return (gaps or len(cells) != self.width) and self.is_header(row + 1)
 
     def header_above(self, row: int, *, required: bool) -> tuple[int, Cells] | None:
         """A header that looks like a comment or, as R writes it over one column, like a title."""
@@ -168,8 +168,8 @@ class _Top:
 
 
 def _usual_width(rows: list[Cells]) -> int:
-    counts = Counter(map(len, rows[len(rows) // 3 :]))
-    return max(counts, key=lambda width: (counts[width], width))
+    lower, every = Counter(map(len, rows[len(rows) // 3 :])), Counter(map(len, rows))
+    return max(lower, key=lambda width: (lower[width], every[width], width))
 
 
 def _align(header: Cells, below: list[Cells]) -> Cells:

@@ -161,6 +161,13 @@ def _number_columns(table: Table, gene: int) -> dict[str, int]:
     """The name and the position of each condition or sample."""
     if (counts := table.find("unstranded")) and table.find("stranded_first"):
         return {"unstranded": counts}
+    if (
+        table.folded[:2] in (["", "gene"], ["", "symbol"])
+        and not gene
+        and not holds_text(table.peek(1))
+    ):
+        remedy = "Check that no row has more cells than the header, as decimal commas can cause."
+        raise InputError(f"{table.label(1)} holds numbers", remedy, file=table.file)
     others = [column for column in range(len(table.columns)) if column != gene]
     if gene and gene_columns.has_row_numbers(table):
         others.remove(0)

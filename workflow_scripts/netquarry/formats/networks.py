@@ -100,10 +100,10 @@ def read_network_stack(
     networks = {}
     for name, source in named.items():
         try:
-            networks[name] = read_network(source, **options)
+            networks[name] = read_edge_list(source, **options)
         except EmptyInputError:
-            networks[name] = Network([], np.empty((0, 2), dtype=np.int32))
-        if not len(networks[name].edges):
+            networks[name] = EdgeList([], np.empty((0, 2), dtype=np.int32))
+        if (networks[name].ends[:, 0] == networks[name].ends[:, 1]).all():
             shown = source if is_path(source) else name
             log.warning("%s: the network is empty; it is kept, as a condition with no edges", shown)
     return stack_networks(networks)

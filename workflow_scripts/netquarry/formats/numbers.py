@@ -45,7 +45,7 @@ def is_fraction(cell: str) -> bool:
 
 
 class NumberReader:
-    """Reads the numbers of one file, which has one decimal mark."""
+    """Reads the numbers of one file, whose decimal mark tells what 1,234 means."""
 
     def __init__(self, *, usual_mark: str = ".") -> None:
         self.usual_mark = usual_mark
@@ -64,11 +64,8 @@ class NumberReader:
         cell, marks = _plain(cell), _marks(cell)
         if not marks:
             raise ValueError("is not a number", "Write a number there, or leave it blank or NA.")
-        mark = self.mark or ("." if "." in cell else self.usual_mark)
+        mark = marks[0] if len(marks) == 1 else self.mark or self.usual_mark
         thousands = "," if mark == "." else "."
-        if mark not in marks:
-            cause = "has another decimal mark than the numbers before it"
-            raise ValueError(cause, "Use a decimal point throughout.")
         if thousands in cell and len(marks) == 2:
             cause = "may have a decimal mark or a thousands separator"
             raise ValueError(cause, "Save numbers with a decimal point and no separator.")

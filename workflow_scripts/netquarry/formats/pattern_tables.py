@@ -1,7 +1,7 @@
 """Patterns from a table that carries no description of itself: our TSV, or a user's own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -9,12 +9,13 @@ import numpy as np
 import pyarrow as pa
 
 from netquarry.formats.arrow_table import ArrowTable
+from netquarry.formats.cells import split_lists
 from netquarry.formats.gene_columns import point_out_dates
 from netquarry.formats.numbers import NumberReader
 from netquarry.formats.rows import fold
 from netquarry.formats.table import Rows, Source, Table, read_table
 from netquarry.formats.text import Text
-from netquarry.model.arrays import Indices, Ragged
+from netquarry.model.arrays import Ragged
 from netquarry.model.gene_sets import GeneSets, sort_rows
 from netquarry.model.names import Names, Numbering, find_names
 from netquarry.model.network import edge_keys, edges_from_keys
@@ -110,11 +111,15 @@ def _single_columns(table: Table, rows: Rows, singles: list[int]) -> dict[str, n
     else:
         is_motif = table.folded[key] == "motif"
         ids = np.array(rows.texts(key), dtype=object)
-        typed = ids if is_motif else _typed(rows.names[key])
+        whole = rows.names[key].renamed(id_.removesuffix(".0") for id_ in rows.names[key].distinct)
+        typed = ids if is_motif else _typed(whole)
         columns[table.folded[key]] = typed if typed.dtype.kind == "i" else ids
     for column in singles:
         if column != key:
             columns.setdefault(table.columns[column], _typed(rows.names[column]))
+    for name in {"density", "p", "p_adjusted", "p_value"} & set(columns):
+        if columns[name].dtype.kind == "i":
+            columns[name] = columns[name].astype(np.float64)
     return columns
 
 
@@ -137,34 +142,30 @@ def _typed(names: Names) -> np.ndarray:
 
 def _lists(table: Table, rows: Rows, column: int, ours: bool) -> tuple[list[str], Ragged]:
     """The names in a column of lists, and each row's positions in them."""
-    cells = rows.names[column]
     if isinstance(table, ArrowTable) and pa.types.is_nested(table.array(column).type):
         values = table.array(column).to_pylist()
-        items = (
-            [str(item) for item in values[line - 1] or () if item is not None]
-            for line in rows.lines
-        )
-        codes: Indices = np.arange(len(rows), dtype=np.int32)
+        return _number_lists(values[line - 1] or () for line in rows.lines)
+    cells, codes = rows.names[column]
+    if cells and all(re.fullmatch(r"(?s)\[(['\"].*)?\]", cell) for cell in cells):
+        # Lists as pandas writes them.
+        names, lists = _number_lists(re.findall(r"""['"]([^'"]*)['"]""", cell) for cell in cells)
+    elif any("\\" in cell for cell in cells):
+        names, lists = _number_lists(map(_unescaped, cells))
     else:
-        joined = "\n".join(cells.distinct[:1000])
-        marks = [mark for mark in ";,|/ " if mark in joined]
-        mark = ";" if ours or not marks else marks[0]
-        items, codes = (_split(cell, mark) for cell in cells.distinct), cells.codes
+        marks = (mark for mark in ";,|/ " if ours or any(mark in cell for cell in cells))
+        names, lists = split_lists(cells, next(marks, ";"))
+    return names, lists if np.array_equal(codes, np.arange(len(lists))) else lists.take(codes)
+
+
+def _number_lists(lists: Iterable[Iterable[object]]) -> tuple[list[str], Ragged]:
     numbering = Numbering()
-    parts = [numbering.number(own) for own in items]
-    members = np.concatenate([np.empty(0, np.int32), *parts])
-    lists = Ragged.from_sizes(list(map(len, parts)), members)
-    if not np.array_equal(codes, np.arange(len(lists))):
-        lists = lists.take(codes)
-    return [name.strip() for name in numbering.names], lists
+    rows = [numbering.number(map(str, items)) for items in lists]
+    members = np.concatenate([np.empty(0, np.int32), *rows])
+    return numbering.names, Ragged.from_sizes(list(map(len, rows)), members)
 
 
-def _split(cell: str, mark: str) -> list[str]:
-    if cell.startswith(("['", '["')) and cell.endswith("]"):
-        return re.findall(r"""['"]([^'"]*)['"]""", cell)  # a list as pandas writes it
-    if mark == ";" and "\\" in cell:
-        return [re.sub(r"\\([\\;])", r"\1", item) for item in _ITEM.findall(cell)]
-    return cell.split(mark) if cell else []
+def _unescaped(cell: str) -> list[str]:
+    return [re.sub(r"\\([\\;])", r"\1", item) for item in _ITEM.findall(cell)]
 
 
 def _check_sizes(rows: Rows, members: Ragged, columns: Mapping[str, np.ndarray]) -> None:

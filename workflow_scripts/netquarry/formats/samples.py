@@ -72,8 +72,8 @@ def _sample_column(table: Table, group: int | None) -> int:
 
 
 def _group_column(table: Table, sample: int) -> int:
-    others = [i for i in range(len(table.columns)) if i != sample and table.peek(i)]
-    others = [i for i in others if table.folded[i] or not table.has_header]
+    others = [i for i in range(len(table.columns)) if i != sample]
+    others = [i for i in others if (table.folded[i] if table.has_header else table.peek(i))]
     if not others:
         remedy = "Give a column of samples and a column of their groups."
         raise InputError("has no column of groups", remedy, file=table.file)

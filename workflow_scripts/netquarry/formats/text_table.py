@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
-from netquarry.formats.cells import COMMENT_BYTES, split_rows
+from netquarry.formats.cells import COMMENT_BYTES, NAME_TYPE, split_rows
 from netquarry.formats.layout import Layout
 from netquarry.formats.numbers import MISSING, NumberReader
 from netquarry.formats.rows import Rows, Table
@@ -17,7 +17,8 @@ from netquarry.model.columns import numbers_of
 from netquarry.model.errors import InputError
 from netquarry.model.names import Names
 
-_NAMES = pa.dictionary(pa.int32(), pa.string())
+# Arrow is fastest on pieces that stay in the processor's cache.
+_CACHED_BYTES = 1 << 19
 
 
 class TextTable(Table):
@@ -44,14 +45,16 @@ class TextTable(Table):
         """Parse a block in which every line is a whole row, or return None."""
         if self._needs_care(block) or set(texts) & set(numbers):
             return None
-        types = {str(column): _NAMES for column in texts}
+        if numbers and not self._numbers.mark and self._layout.delimiter == ";" and b"." in block:
+            return None  # 1.500 may be fifteen hundred
+        types = {str(column): NAME_TYPE for column in texts}
         types |= {str(column): pa.float64() for column in numbers}
         try:
             table = arrow_csv.read_csv(
                 pa.BufferReader(block),
                 arrow_csv.ReadOptions(
                     column_names=list(map(str, range(len(self.columns)))),
-                    block_size=len(block) + 1,
+                    block_size=min(len(block), max(_CACHED_BYTES, 512 * len(block) // len(lines))),
                     use_threads=False,
                 ),
                 arrow_csv.ParseOptions(delimiter=self._layout.delimiter),
@@ -67,7 +70,7 @@ class TextTable(Table):
             return None
         if table.num_rows != len(lines):
             return None
-        (batch,) = table.to_batches()
+        (batch,) = table.unify_dictionaries().combine_chunks().to_batches()
         names = {
             column: Names(array.dictionary.to_pylist(), numbers_of(array.indices))
             for column, array in zip(texts, batch.select(range(len(texts))).columns, strict=True)

@@ -2,6 +2,7 @@
 
 import datetime
 import logging
+import re
 import warnings
 from typing import Any
 
@@ -14,16 +15,17 @@ log = logging.getLogger(__name__)
 
 MAX_CELLS = 50_000_000
 _EXCEL_ROWS = 1 << 20
+_NOTES = re.compile(r"read ?me|notes?$|legend|contents|about|info$|cover|description", re.I)
 
 
 def sheet_as_text(content: Content) -> bytes:
-    """The first visible sheet that holds anything, tab-separated, a line per row."""
+    """The first visible sheet that holds more than notes, tab-separated, a line per row."""
     try:
         with content.stream, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions
             book = openpyxl.load_workbook(content.stream, read_only=True, data_only=True)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            for sheet in sheets:
+            for sheet in sorted(sheets, key=lambda sheet: bool(_NOTES.match(sheet.title))):
                 if text := _text_of(sheet, content.file):
                     if len(sheets) > 1:
                         log.warning(

@@ -38,6 +38,8 @@ class GeneSets:
 def sort_rows(rows: Ragged) -> Ragged:
     """Sort each row and drop its repeats."""
     keys = rows.rows.astype(np.int64) << 32 | rows.members
+    if (keys[1:] > keys[:-1]).all():
+        return rows
     keys.sort()
     keys = keys[run_starts(keys)]
     offsets = np.searchsorted(keys, np.arange(len(rows) + 1, dtype=np.int64) << 32)

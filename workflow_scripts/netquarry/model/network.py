@@ -29,8 +29,11 @@ class Network:
     @classmethod
     def from_edge_list(cls, listed: EdgeList) -> "Network":
         """A repeated edge keeps its largest weight."""
+        keys = edge_keys(listed.ends)
+        if (keys[1:] > keys[:-1]).all() and (listed.ends[:, 0] < listed.ends[:, 1]).all():
+            return cls(listed.genes, np.ascontiguousarray(listed.ends, np.int32), listed.weights)
         proper = listed.ends[:, 0] != listed.ends[:, 1]
-        keys = edge_keys(listed.ends)[proper]
+        keys = keys[proper]
         if listed.weights is None:
             keys.sort()
             return cls(listed.genes, edges_from_keys(keys[run_starts(keys)]))
@@ -67,12 +70,15 @@ class NetworkStack:
 def edge_keys(ends: Indices) -> Counts:
     """One sortable integer per undirected edge."""
     first, second = ends[:, 0], ends[:, 1]
-    return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
+    keys = np.minimum(first, second, dtype=np.int64)
+    keys <<= 32
+    keys |= np.maximum(first, second)
+    return keys
 
 
 def edges_from_keys(keys: Counts) -> Indices:
     edges = np.empty((len(keys), 2), dtype=np.int32)
-    edges[:, 0], edges[:, 1] = keys >> 32, keys & 0xFFFFFFFF
+    edges[:, 0], edges[:, 1] = keys >> 32, keys.astype(np.int32)
     return edges
 
 

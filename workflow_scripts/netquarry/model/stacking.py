@@ -9,9 +9,9 @@ from itertools import chain
 import numpy as np
 
 from netquarry.model.arrays import Indices
-from netquarry.model.errors import InputError, examples
+from netquarry.model.errors import InputError, LimitError, examples
 from netquarry.model.names import LEAST_SHARED, Names, sort_names
-from netquarry.model.network import Network, NetworkStack, edge_keys, edges_from_keys, run_starts
+from netquarry.model.network import EdgeList, Network, NetworkStack, run_starts
 
 log = logging.getLogger(__name__)
 
@@ -24,21 +24,33 @@ _SCHEMES = re.compile(
 )
 
 
-def stack_networks(networks: Mapping[str, Network]) -> NetworkStack:
+def stack_networks(networks: Mapping[str, EdgeList]) -> NetworkStack:
     """Join networks that name their genes in one scheme."""
     genes, positions = _common_genes([network.genes for network in networks.values()])
     _refuse_other_schemes(networks, positions, len(genes))
-    keys = [
-        edge_keys(own[network.edges])
-        for network, own in zip(networks.values(), positions, strict=True)
-    ]
-    union = np.concatenate(keys)
-    union.sort()
-    union = union[run_starts(union)]
-    masks = np.zeros((len(union), -(-len(keys) // 64)), dtype=np.uint64)
-    for index, own in enumerate(keys):
-        masks[np.searchsorted(union, own), index // 64] |= np.uint64(1 << index % 64)
-    return NetworkStack(Network(genes, edges_from_keys(union)), list(networks), masks)
+    # One sort of keys that hold two genes and a network, in that order, does all the work.
+    gene_bits, n_words = len(genes).bit_length(), -(-len(networks) // 64)
+    network_bits = (64 * n_words - 1).bit_length()
+    if 2 * gene_bits + network_bits > 63:
+        cause = f"{len(networks):,} networks of {len(genes):,} genes are too many to join"
+        raise LimitError(cause, "Give fewer networks.")
+    parts = []
+    for index, (network, own) in enumerate(zip(networks.values(), positions, strict=True)):
+        first, second = own[network.ends[:, 0]], own[network.ends[:, 1]]
+        pairs = np.minimum(first, second, dtype=np.int64) << gene_bits | np.maximum(first, second)
+        parts.append(pairs[first != second] << network_bits | index)
+    keys = np.concatenate(parts)
+    parts.clear()
+    keys.sort()
+    word_starts = np.flatnonzero(run_starts(keys >> 6))
+    words = np.bitwise_or.reduceat(np.uint64(1) << (keys & 63).view(np.uint64), word_starts)
+    keys = keys[word_starts]
+    is_new = run_starts(keys >> network_bits)
+    pairs = keys[is_new] >> network_bits
+    masks = np.zeros((len(pairs), n_words), dtype=np.uint64)
+    masks[np.cumsum(is_new) - 1, (keys & (1 << network_bits) - 1) >> 6] = words
+    edges = np.column_stack(np.divmod(pairs, 1 << gene_bits)).astype(np.int32)
+    return NetworkStack(Network(genes, edges), list(networks), masks)
 
 
 def _common_genes(lists: Sequence[list[str]]) -> tuple[list[str], list[Indices]]:
@@ -68,7 +80,7 @@ def _in_one_case(names: list[str], owners: Sequence[Indices]) -> list[str]:
 
 
 def _refuse_other_schemes(
-    networks: Mapping[str, Network], positions: Sequence[Indices], n_genes: int
+    networks: Mapping[str, EdgeList], positions: Sequence[Indices], n_genes: int
 ) -> None:
     apart = {name: own for name, own in zip(networks, positions, strict=True) if len(own)}
     if not apart:
