@@ -16,6 +16,13 @@ studies:
     min_support: [2, 3, 4]
     gene_sets:
       Pathways: {source: demo, file: cohesive/pathways.gmt}
+    # Give each pattern a family-wise p-value. Use 1000 or more to publish.
+    significance: {permutations: 200}
+    # How many distinct findings to list, and which files to make of the best ones.
+    modules: {top: 10}
+    export: {formats: [xlsx, graphml, pdf], top: 3}
+    # Time the paper's algorithms against netquarry's.
+    runtime: {min_support: [4], compare: [algorithms], repeats: 1}
 
   # Which connected edges are coexpressed in several tissues?
   - name: demo-frequent
@@ -32,3 +39,4 @@ studies:
     min_support: [3, 4]
     gene_sets:
       Pathways: {source: demo, file: frequent/pathways.gmt}
+    significance: {permutations: 200}

@@ -52,6 +52,10 @@ def command(configfile: Path | None, directory: Path, options: tuple[str, ...]) 
     if not any(option.startswith(("-C", "--config")) for option in options):
         _check(config, path)
     arguments = [*options, "--snakefile", snakefile(), "--configfile", _plain_copy(config)]
+    if not any(
+        option.startswith(("--ri", "--rerun-inc", "--ii", "--ignore-inc")) for option in options
+    ):
+        arguments.append("--rerun-incomplete")
     if not any(option.startswith(_SETS_CORES) for option in options):
         arguments += ["--cores", "all"]
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from netquarry.formats.output import StrPath
@@ -40,10 +40,12 @@ def draw_enriched_pattern(
             size += f"; {MAX_DRAWN_GENES} genes are drawn"
         notes = [f"{size}. Orange: in {shorten(hits['gene_set'].iloc[0], 60)}."]
         if conditions:
-            notes.append(wrap(f"In {len(conditions)}: {', '.join(conditions)}", 115, 2))
+            notes.append(wrap(f"Conditions ({len(conditions)}): {', '.join(conditions)}", 115, 2))
         drawn.text(0.02, 1 - 0.08 / height, shorten(title, 90), size=9.5, weight="bold", va="top")
         drawn.text(0.02, 1 - 0.28 / height, "\n".join(notes), size=7.5, color="0.25", va="top")
-        _dot_plot(drawn.add_axes((0.47, 0.45 / height, 0.36, 1.65 / height)), hits.head(N_DOTS))
+        dots = drawn.add_axes((0.5, 0.45 / height, 0.37, 1.65 / height))
+        scale = drawn.add_axes((0.89, 0.45 / height, 0.015, 1.65 / height))
+        _dot_plot(dots, scale, hits.head(N_DOTS))
 
 
 def draw_nothing_enriched(paths: Iterable[StrPath], collection: str) -> None:
@@ -51,23 +53,31 @@ def draw_nothing_enriched(paths: Iterable[StrPath], collection: str) -> None:
         say(drawn.subplots(), f"No pattern is enriched in {shorten(collection, 60)}.")
 
 
-def _dot_plot(axes: Axes, hits: "pd.DataFrame") -> None:
+def _dot_plot(axes: Axes, scale: Axes, hits: "pd.DataFrame") -> None:
     import gseapy
-    import numpy as np
 
-    terms = hits.rename(columns={"overlap": "Genes of the pattern in the set"}).assign(
+    named = enumerate(zip(hits["gene_set"], hits["set_size"], strict=True))
+    terms = hits.assign(
         # Names that are cut short must stay distinct, or they would share a row.
-        Term=[shorten(name, 46) + "\u200b" * n for n, name in enumerate(hits["gene_set"])],
-        Overlap=hits["overlap"].astype(str) + "/" + hits["set_size"].astype(str),
-        **{"Adjusted P-value": np.maximum(hits["q"], 1e-300)},
+        Term=[f"{shorten(name, 44)} ({size})" + "\u200b" * n for n, (name, size) in named],
+        **{"Adjusted P-value": hits["q"].clip(lower=1e-300)},
     )
-    x = "Genes of the pattern in the set"
-    gseapy.dotplot(terms.iloc[::-1], x=x, ax=axes, cutoff=1, top_term=N_DOTS, size=2.6)
-    axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
-    axes.margins(y=0.12)
-    for part in (axes, *axes.child_axes, *axes.figure.axes[2:]):
-        part.tick_params(labelsize=7)
-        for text in part.findobj(Text):
-            text.set(size=7, weight="normal")
-            if text.get_text().startswith("$\\log"):
-                text.set_text("-log10 q")
+    ours = list(axes.figure.axes)
+    gseapy.dotplot(terms.iloc[::-1], x="overlap", ax=axes, cutoff=1, top_term=N_DOTS, size=1.5)
+    # gseapy's keys are laid out for a figure of its own.
+    for extra in [axes.get_legend(), *(part for part in axes.figure.axes if part not in ours)]:
+        if extra is not None:
+            extra.remove()
+    dots = axes.collections[0]
+    dots.set_clim(0, max(2, -np.log10(terms["Adjusted P-value"].min())))
+    axes.figure.colorbar(dots, cax=scale, label="-log10 q")
+    axes.set_xlabel(
+        "Genes of the pattern in the set (set size in brackets)",
+        size=7.5,
+        weight="normal",
+        loc="right",
+    )
+    axes.set_xlim(0, 1.12 * hits["overlap"].max())
+    axes.set_ylim(-0.7, len(hits) - 0.3)
+    axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    axes.tick_params(labelsize=7)

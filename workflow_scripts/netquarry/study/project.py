@@ -23,12 +23,13 @@ class Project:
     def __init__(self, config: Mapping[str, Any], schema_folder: Path) -> None:
         self.config = Schema(schema_folder).checked(config)
         self.results = self.config["results"] = _results_folder(self.config["results"])
-        keyed_by_file_name((str(study["name"]) for study in self.config["studies"]), "studies")
+        names = [str(study["name"]) for study in self.config["studies"]]
+        keyed_by_file_name(["index.html", *names], "studies")
         plans = [self._make_plan(study) for study in self.config["studies"]]
         self.plans = {plan.key: plan for plan in plans}
         for plan in plans:
             plan.check()
-        self.targets = [
+        self.targets = [f"{self.results}/index.html"] + [
             path for plan in plans for product in all_products(plan) for path in plan.files(product)
         ]
 

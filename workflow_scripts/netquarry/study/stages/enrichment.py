@@ -30,7 +30,7 @@ def products(plan: Plan) -> list[Product]:
                 f"most-enriched-{key}",
                 f"The pattern most enriched in {name}",
                 f"Of the patterns at the strictest threshold that has any enriched, the one with "
-                f"the most {name} sets at p ≤ {alpha}, and its best sets.",
+                f"the most {name} sets at q ≤ {alpha} (then at p ≤ {alpha}), and its best sets.",
             )
             for key, name in plan.collections.items()
         ),

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from netquarry.analyze.enrichment import enrichment_table
 from netquarry.analyze.subnetworks import Subnetworks
 from netquarry.formats.patterns import read_patterns
@@ -37,7 +39,8 @@ def most_enriched(job: Job) -> None:
         draw_enriched_pattern(
             paths,
             title=f"Pattern {pattern_id} at {job.settings['labels'][level]}: "
-            f"enriched in {len(hits)} {collection} set{'s' * (len(hits) > 1)}",
+            f"{len(hits)} {collection} set{'s' * (len(hits) > 1)} enriched, "
+            f"{(hits['q'] <= job.settings['alpha']).sum()} after correction",
             genes=genes,
             edges=Subnetworks(patterns, graph_at(job.paths("graphs")[level])).edges_of(row),
             conditions=patterns.conditions_of(row),
@@ -50,6 +53,8 @@ def _most_hit(job: Job, collection: int) -> Iterator[tuple[int, Any]]:
     """Each threshold's position and its pattern with the most hits, from the strictest on."""
     files = job.paths("best_sets")[collection :: len(job.settings["collections"])]
     for level, path in reversed(list(enumerate(files))):
-        table, _ = load_table(path, ["pattern", "hits"])
+        table, _ = load_table(path, ["pattern", "hits", "hits_corrected"])
         if len(table):
-            yield level, table["pattern"][int(numbers_of(table["hits"]).argmax())].as_py()
+            # By uncorrected hits alone, a few well-studied genes that are in many sets would win.
+            order = np.lexsort((-numbers_of(table["hits"]), -numbers_of(table["hits_corrected"])))
+            yield level, table["pattern"][int(order[0])].as_py()
