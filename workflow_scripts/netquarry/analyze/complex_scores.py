@@ -13,9 +13,11 @@ from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from netquarry.formats.gene_sets import read_complexes
 from netquarry.formats.networks import read_network
+from netquarry.formats.output import StrPath
 from netquarry.formats.table import Source
 from netquarry.model.arrays import Floats, Indices, Ragged
 from netquarry.model.errors import InputError
+from netquarry.model.gene_sets import GeneSets
 from netquarry.model.names import find_names, match_genes, sort_names
 
 if TYPE_CHECKING:
@@ -48,10 +50,13 @@ def score(predicted: Source, reference: Source, network: Source) -> "pd.DataFram
 class GoldStandard:
     """The known complexes that could be found in one network."""
 
-    def __init__(self, reference: Source, network_genes: Sequence[str]) -> None:
+    def __init__(
+        self, reference: Source, network_genes: Sequence[str], *, file: StrPath | None = None
+    ) -> None:
+        file = file or _path(reference)
         self._genes = sorted({gene.upper() for gene in network_genes})
         genes, known = _read_upper_case(reference)
-        cut = known.renumber(self._find(genes, "the gold standard", reference))
+        cut = known.renumber(self._find(genes, "the gold standard", file))
         cut = cut.take(cut.sizes >= np.maximum(LEAST_GENES, known.sizes / 2))
         self._known = _without_repeated(cut.take(cut.sizes <= MOST_GENES), "known")
         if not len(self._known):
@@ -59,15 +64,15 @@ class GoldStandard:
                 f"none of its {len(known):,} complexes has half of its genes, "
                 f"and {LEAST_GENES} to {MOST_GENES}, in the network",
                 "Give known complexes of the network's organism, one a line.",
-                file=_path(reference),
+                file=file,
             )
         log.info("%d of the %d known complexes could be found", len(self._known), len(known))
 
     def score(self, predicted: Source) -> dict[str, float]:
         genes, sets = _read_upper_case(predicted)
         sets = _without_repeated(sets, "predicted")
-        inside = sets.renumber(self._find(genes, "the predictions", predicted))
-        table = self._matrix(self._known) @ self._matrix(inside).T
+        inside = sets.renumber(self._find(genes, "the predictions", _path(predicted)))
+        table = _matrix(self._known, self._genes) @ _matrix(inside, self._genes).T
         if not table.nnz:
             return dict.fromkeys(SCORES, 0.0)
         rows, columns, shared = sparse.find(table)
@@ -81,18 +86,24 @@ class GoldStandard:
         mmr = matched / len(self._known)
         return dict(zip(SCORES, (frac, acc, mmr, frac + acc + mmr), strict=True))
 
-    def _find(self, genes: list[str], label: str, source: Source) -> Indices:
+    def _find(self, genes: list[str], label: str, file: StrPath | None) -> Indices:
         try:
             return match_genes(genes, self._genes, label=label, among_label="the network")
         except InputError as error:
-            raise InputError(error.cause, error.remedy, file=_path(source)) from None
-
-    def _matrix(self, sets: Ragged) -> sparse.csr_array:
-        ones = np.ones(len(sets.members))
-        return sparse.csr_array((ones, sets.members, sets.offsets), (len(sets), len(self._genes)))
+            raise InputError(error.cause, error.remedy, file=file) from None
 
 
-def _path(source: Source) -> str | PathLike[str] | None:
+def count_overlapping_pairs(complexes: GeneSets) -> int:
+    matrix = _matrix(complexes.members, complexes.genes)
+    return sparse.triu(matrix @ matrix.T, k=1).nnz
+
+
+def _matrix(sets: Ragged, genes: Sequence[str]) -> sparse.csr_array:
+    ones = np.ones(len(sets.members))
+    return sparse.csr_array((ones, sets.members, sets.offsets), (len(sets), len(genes)), copy=True)
+
+
+def _path(source: Source) -> StrPath | None:
     return source if isinstance(source, str | PathLike) else None
 
 

@@ -79,7 +79,8 @@ def command(
     from netquarry.formats.patterns import write_patterns
     from netquarry.formats.table_writer import table_format
     from netquarry.mine.dense import find_dense
-    from netquarry.mine.dense_settings import DenseSettings, read_weighted_network
+    from netquarry.mine.dense_network import read_weighted_network
+    from netquarry.mine.dense_settings import DenseSettings
     from netquarry.mine.dense_shards import merge_shards, mine_shard
 
     settings = DenseSettings(**chosen).checked()

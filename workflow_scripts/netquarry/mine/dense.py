@@ -9,7 +9,8 @@ import numpy as np
 
 from netquarry.core.dense import DenseSearch
 from netquarry.formats.table import Source
-from netquarry.mine.dense_settings import DenseSettings, read_weighted_network
+from netquarry.mine.dense_network import read_weighted_network
+from netquarry.mine.dense_settings import DenseSettings
 from netquarry.model.arrays import Ragged
 from netquarry.model.network import Network
 from netquarry.model.patterns import Patterns
@@ -99,6 +100,17 @@ def find_dense(
     patterns = as_patterns(network, search, sets, settings.given(), started)
     _report(patterns, settings)
     return patterns
+
+
+def thin_patterns(
+    network: Network, patterns: Patterns, settings: DenseSettings, *, threads: int | None = None
+) -> Patterns:
+    """What `find_dense` gives with `top` or `diversity`, from what it gave without."""
+    started = time.perf_counter() - patterns.stats["search_seconds"]
+    search = DenseSearch(network, threads=threads)
+    search.search_nodes = patterns.stats["search_nodes"]
+    sets = _thin(search, patterns.members, settings)
+    return as_patterns(network, search, sets, settings.given(), started)
 
 
 def mine_pieces(
