@@ -20,8 +20,15 @@ def read_changes(
     path: StrPath, *, q: float | None = None, mappings: Sequence[GeneMapping] = ()
 ) -> Changes:
     """Read a gene list, or a differential table whose rows count only with a q-value below `q`."""
-    if len(read_table(path, header=None, is_header=is_differential_header).columns) == 1:
+    layout = read_table(path, header=None, is_header=is_differential_header)
+    if len(layout.columns) == 1:
         return map_genes(read_gene_list(path), mappings, label=str(path))
+    if not is_differential_header(layout.columns, []):
+        raise InputError(
+            "is neither a differential table nor a gene list",
+            "A table needs a column such as log2FoldChange or logFC; a list has just one column.",
+            file=path,
+        )
     table = read_differential(path, repeats="keep")
     log2fc, _, q_values = table.values.T
     if q is not None:
