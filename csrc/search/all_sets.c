@@ -4,7 +4,7 @@
  */
 #include <stdlib.h>
 
-#include "search/driver.h"
+#include "search/ranges.h"
 
 typedef struct {
     int32_t next, end; /* the part of the list of neighbours that this set has yet to try */
@@ -18,6 +18,7 @@ typedef struct {
     level_t *levels;
     uint64_t *masks; /* one per level */
     size_t mask_capacity;
+    nq_ranges_t ranges;
 } all_sets_t;
 
 static nq_status_t start(void *state, nq_sink_t *sink)
@@ -26,11 +27,12 @@ static nq_status_t start(void *state, nq_sink_t *sink)
     self->sink = sink;
     self->graph = &sink->search->graph;
     size_t n_items = (size_t)self->graph->n_items;
-    self->members = nq_allocate(n_items, sizeof *self->members);
+    self->members = nq_allocate(n_items + 1, sizeof *self->members);
     self->listed = nq_allocate(n_items, sizeof *self->listed);
     self->is_listed = nq_allocate(n_items, sizeof *self->is_listed);
     self->levels = nq_allocate(n_items + 1, sizeof *self->levels);
-    return self->members && self->listed && self->is_listed && self->levels ? NQ_OK : NQ_ENOMEM;
+    if (!self->members || !self->listed || !self->is_listed || !self->levels) return NQ_ENOMEM;
+    return nq_ranges_init(&self->ranges, sink->search);
 }
 
 static void stop(void *state)
@@ -41,6 +43,7 @@ static void stop(void *state)
     free(self->is_listed);
     free(self->levels);
     free(self->masks);
+    nq_ranges_free(&self->ranges);
 }
 
 /** Append the items at `gene` that could join the set. @return the list's new length */
@@ -65,6 +68,7 @@ NQ_INLINE nq_status_t grow_from(all_sets_t *self, int32_t anchor, size_t words)
 {
     const nq_graph_t *graph = self->graph;
     const nq_search_options_t *options = &self->sink->search->options;
+    bool has_tolerance = self->sink->search->problem->values;
     NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, words));
     nq_copy_bits(self->masks, graph->masks + anchor * words, words);
     self->listed[0] = anchor;
@@ -81,11 +85,17 @@ NQ_INLINE nq_status_t grow_from(all_sets_t *self, int32_t anchor, size_t words)
         NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, ((size_t)size + 2) * words));
         uint64_t *mask = self->masks + ((size_t)size + 1) * words;
         nq_intersect(mask, mask - words, graph->masks + item * words, words);
+        self->members[size] = item;
+        if (has_tolerance) nq_ranges_narrow(&self->ranges, self->members, size + 1, mask);
         if (nq_count_bits(mask, words) < options->min_support) continue;
 
         NQ_TRY(nq_step(self->sink));
-        self->members[size++] = item;
+        size++;
         nq_found_t found = {.mask = mask};
+        if (has_tolerance && !options->count_only) {
+            int32_t grown = nq_ranges_best_growth(&self->ranges, self->members, size, mask);
+            found.maximal = grown < options->min_support ? NQ_MAXIMAL_YES : NQ_MAXIMAL_NO;
+        }
         int32_t end = level->end;
         if (graph->items == NQ_GENES) {
             found.genes = self->members, found.n_genes = size;

@@ -6,11 +6,33 @@
 
 #include "search/engine.h"
 
+/* Spare bytes after a thread's small, busy arrays, which keep them off another's cache lines. */
+enum { NQ_PADDING = 128 };
+
 /* ---- graph.c ---- */
 
 /** @param graph  out: for nq_graph_free, even on failure */
 nq_status_t nq_graph_build(const nq_problem_t *problem, int32_t least_bits, nq_graph_t *graph);
 void nq_graph_free(nq_graph_t *graph);
+
+/** An edge between two genes has the conditions that both have. */
+NQ_INLINE void nq_edge_mask(const nq_graph_t *graph, size_t edge, uint64_t *mask, size_t words)
+{
+    size_t a = graph->items == NQ_EDGES ? edge : (size_t)graph->edges[2 * edge];
+    size_t b = graph->items == NQ_EDGES ? edge : (size_t)graph->edges[2 * edge + 1];
+    nq_intersect(mask, graph->masks + a * words, graph->masks + b * words, words);
+}
+
+/* ---- neighbourhood.c ---- */
+
+/**
+ * Whether no neighbouring item can join a pattern and leave it the minimum support.
+ * @param inside  a bit per item of the pattern; NULL for a closed one, whose masks tell as much
+ */
+bool nq_is_maximal(const nq_search_t *search, const int32_t *genes, int32_t n_genes,
+                   const uint64_t *mask, const uint64_t *inside);
+/** Emit this shard's closed or maximal patterns of one gene, which a search on edges misses. */
+nq_status_t nq_emit_single_genes(nq_sink_t *sink);
 
 /* ---- team.c ---- */
 
@@ -34,6 +56,15 @@ typedef struct nq_team {
 
 /** Run every task of the shard. Fill the fields down to `shows_progress` first. */
 nq_status_t nq_team_run(nq_team_t *team);
+
+/** Whether a thread is waiting for work. */
+NQ_INLINE bool nq_work_wanted(const nq_sink_t *sink)
+{
+    return atomic_load_explicit(&sink->team->n_wanting, memory_order_relaxed) > 0;
+}
+
+/** Queue `work`, from malloc, for some thread's `resume`. The team frees it, even on failure. */
+nq_status_t nq_donate(nq_sink_t *sink, void *work);
 
 /* ---- sink.c ---- */
 
@@ -79,9 +110,8 @@ static inline bool nq_lists_edges(const nq_search_t *search)
            (search->options.list_edges || search->options.kind == NQ_ALL);
 }
 
-/** Whether no neighbouring item can join a closed pattern and leave it the support. */
-bool nq_closed_is_maximal(const nq_search_t *search, const int32_t *genes, int32_t n_genes,
-                          const uint64_t *mask);
+/** Whether a mask in the graph's order of bits has all of options->required. */
+bool nq_has_required(const nq_search_t *search, const uint64_t *mask);
 
 static inline bool nq_is_among(const int32_t *sorted, int32_t count, int32_t number)
 {
@@ -107,6 +137,6 @@ void *nq_allocate_large(size_t n_bytes);
 
 /* ---- The product's engines ---- */
 
-extern const nq_engine_t nq_split_engine, nq_growth_engine, nq_all_sets_engine;
+extern const nq_engine_t nq_split_engine, nq_growth_engine, nq_windows_engine, nq_all_sets_engine;
 
 #endif

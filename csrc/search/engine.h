@@ -97,11 +97,6 @@ NQ_INLINE nq_status_t nq_emit(nq_sink_t *sink, const nq_found_t *found)
     return NQ_OK;
 }
 
-/** Whether a thread is waiting for work. */
-bool nq_work_wanted(const nq_sink_t *sink);
-/** Queue `work`, from malloc, for some thread's `resume`. The driver frees it, even on failure. */
-nq_status_t nq_donate(nq_sink_t *sink, void *work);
-
 /** @return one of the papers' engines, or NULL if it does not offer this */
 const nq_engine_t *nq_baseline_engine(nq_algorithm_t algorithm, nq_items_t items, nq_kind_t kind);
 

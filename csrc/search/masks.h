@@ -30,6 +30,14 @@ NQ_INLINE int32_t nq_first_bit(const uint64_t *mask, size_t words)
     return -1;
 }
 
+/** @return the highest bit, or -1 */
+NQ_INLINE int32_t nq_last_bit(const uint64_t *mask, size_t words)
+{
+    for (size_t w = words; w--;)
+        if (mask[w]) return (int32_t)(64 * w) + 63 - __builtin_clzll(mask[w]);
+    return -1;
+}
+
 NQ_INLINE int32_t nq_count_bits(const uint64_t *mask, size_t words)
 {
     int32_t count = 0;

@@ -11,7 +11,7 @@ static const nq_engine_t *find_engine(nq_algorithm_t algorithm, nq_items_t items
     if ((unsigned)items > NQ_EDGES || (unsigned)kind > NQ_ALL) return NULL;
     if ((unsigned)algorithm > NQ_GROWTH) return nq_baseline_engine(algorithm, items, kind);
     if (kind == NQ_ALL) return &nq_all_sets_engine;
-    return &nq_split_engine;
+    return algorithm == NQ_GROWTH ? &nq_growth_engine : &nq_split_engine;
 }
 
 int nq_search_offers(nq_algorithm_t algorithm, nq_items_t items, nq_kind_t kind)
@@ -27,6 +27,20 @@ static bool all_below(const int32_t *numbers, int32_t count, int32_t bound)
     return true;
 }
 
+static bool has_valid_values(const nq_problem_t *problem, const nq_search_options_t *options)
+{
+    size_t n_conditions = (size_t)problem->n_conditions, n_signs = problem->two_signs ? 2 : 1;
+    size_t words = nq_words_for(n_signs * n_conditions);
+    if (problem->items != NQ_GENES || options->algorithm > NQ_GROWTH || !(problem->tolerance >= 0))
+        return false;
+    for (size_t gene = 0; words && gene < (size_t)problem->n_genes; gene++)
+        NQ_EACH_BIT(bit, problem->masks + gene * words, words)
+            if (bit / n_signs >= n_conditions ||
+                !isfinite(problem->values[gene * n_conditions + bit / n_signs]))
+                return false;
+    return true;
+}
+
 static bool is_valid(const nq_problem_t *problem, const nq_search_options_t *options)
 {
     int32_t n_conditions = problem->n_conditions;
@@ -35,11 +49,10 @@ static bool is_valid(const nq_problem_t *problem, const nq_search_options_t *opt
         return false;
     if (n_conditions < 0 || n_conditions > MAX_CONDITIONS) return false;
     if (n_conditions && n_items && !problem->masks) return false;
-    if (problem->values &&
-        (problem->items != NQ_GENES || options->algorithm > NQ_GROWTH || !(problem->tolerance >= 0)))
-        return false;
-    return options->min_support >= (options->algorithm != NQ_SUBGRAPHS) &&
-           options->min_support <= n_conditions && options->n_threads >= 0 &&
+    if (problem->values && !has_valid_values(problem, options)) return false;
+    bool needs_support = n_conditions || options->algorithm <= NQ_GROWTH || options->kind != NQ_ALL;
+    return options->min_support >= needs_support && options->min_support <= n_conditions &&
+           options->n_threads >= 0 &&
            options->n_threads <= MAX_THREADS && options->shard >= 0 && options->n_shards >= 0 &&
            (options->shard < options->n_shards || !options->shard) && options->max_patterns >= 0 &&
            options->max_members >= 0 && options->max_size >= 0 && !isnan(options->min_density) &&
@@ -52,7 +65,10 @@ static nq_algorithm_t choose_algorithm(const nq_search_t *search)
 {
     nq_algorithm_t asked = search->options.algorithm;
     if (asked > NQ_GROWTH) return asked;
-    return search->options.kind == NQ_ALL ? NQ_GROWTH : NQ_SPLIT;
+    if (search->options.kind == NQ_ALL) return NQ_GROWTH;
+    if (search->problem->values) return NQ_SPLIT;
+    if (asked != NQ_AUTO) return asked;
+    return search->graph.items == NQ_EDGES ? NQ_GROWTH : NQ_SPLIT;
 }
 
 static nq_status_t run_team(nq_search_t *search, nq_team_t *team, bool only_largest)
@@ -67,7 +83,9 @@ static nq_status_t run_team(nq_search_t *search, nq_team_t *team, bool only_larg
     if (!search->graph.ordered && !only_largest) return NQ_EINVAL;
 
     options->algorithm = choose_algorithm(search);
-    team->engine = engine = find_engine(options->algorithm, search->problem->items, options->kind);
+    engine = find_engine(options->algorithm, search->problem->items, options->kind);
+    if (search->problem->values && options->algorithm == NQ_SPLIT) engine = &nq_windows_engine;
+    team->engine = engine;
     team->n_tasks = search->graph.n_items;
     if (engine->prepare) NQ_TRY(engine->prepare(search, &team->n_tasks));
     team->sinks = nq_allocate((size_t)options->n_threads, sizeof *team->sinks);

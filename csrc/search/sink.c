@@ -4,13 +4,13 @@
 
 #include "search/driver.h"
 
-enum { FIRST_BLOCK_BYTES = 1 << 16, BLOCK_DOUBLINGS = 7, PADDING = 128 };
+enum { FIRST_BLOCK_BYTES = 1 << 16, BLOCK_DOUBLINGS = 7 };
 
 static bool sorter_init(nq_sorter_t *set, size_t range)
 {
     set->n_summary_words = nq_words_for(nq_words_for(range));
-    set->bits = nq_allocate(nq_words_for(range) + PADDING / 8, sizeof *set->bits);
-    set->used_words = nq_allocate(set->n_summary_words + PADDING / 8, sizeof *set->used_words);
+    set->bits = nq_allocate(nq_words_for(range) + NQ_PADDING / 8, sizeof *set->bits);
+    set->used_words = nq_allocate(set->n_summary_words + NQ_PADDING / 8, sizeof *set->used_words);
     return set->bits && set->used_words;
 }
 
@@ -55,20 +55,20 @@ nq_sink_t *nq_sink_init(const nq_search_t *search, nq_team_t *team, bool only_la
     const nq_graph_t *graph = &search->graph;
     size_t n_genes = (size_t)graph->n_genes;
     size_t n_edges = graph->items == NQ_EDGES ? (size_t)graph->n_edges : 0;
-    nq_sink_t *sink = nq_allocate(1, sizeof *sink + PADDING);
+    nq_sink_t *sink = nq_allocate(1, sizeof *sink + NQ_PADDING);
     if (!sink) return NULL;
     sink->search = search;
     sink->team = team;
     sink->only_counts = search->options.count_only && !only_largest && !selects(&search->options);
     if (only_largest) sink->largest = nq_allocate((size_t)graph->n_bits + 2, sizeof *sink->largest);
-    nq_store_t *store = sink->store = nq_allocate(1, sizeof *store + PADDING);
+    nq_store_t *store = sink->store = nq_allocate(1, sizeof *store + NQ_PADDING);
     if (store && (sink->largest || !only_largest) && sorter_init(&store->gene_set, n_genes) &&
         sorter_init(&store->edge_set, n_edges) &&
         (store->genes = nq_allocate(n_genes, sizeof *store->genes)) &&
         (store->edges = nq_allocate(n_edges, sizeof *store->edges)) &&
         (store->degrees = nq_allocate(n_genes, sizeof *store->degrees)) &&
-        (store->mask = nq_allocate(graph->words + PADDING / 8, sizeof *store->mask)) &&
-        (store->conditions = nq_allocate(graph->words + PADDING / 8, sizeof *store->conditions)))
+        (store->mask = nq_allocate(graph->words + NQ_PADDING / 8, sizeof *store->mask)) &&
+        (store->conditions = nq_allocate(graph->words + NQ_PADDING / 8, sizeof *store->conditions)))
         return sink;
     nq_sink_destroy(sink);
     return NULL;
@@ -170,55 +170,35 @@ NQ_INLINE int32_t find_degrees(const nq_graph_t *graph, nq_store_t *store, const
     return (int32_t)(n_ends / 2);
 }
 
-/** @param inside  marks the pattern's items; NULL for a closed one, whose masks tell as much */
-NQ_INLINE bool can_grow(const nq_search_t *search, const int32_t *genes, int32_t n_genes,
-                        const uint64_t *mask, const uint64_t *inside, size_t words)
-{
-    const nq_graph_t *graph = &search->graph;
-    const int32_t *adjacent = graph->items == NQ_GENES ? graph->neighbours : graph->incident;
-    int32_t support = nq_count_bits(mask, words), least = search->options.min_support;
-    if (!inside && support == least) return false;
-    for (int32_t i = 0; i < n_genes; i++) {
-        for (int64_t entry = graph->offsets[genes[i]]; entry < graph->offsets[genes[i] + 1]; entry++) {
-            size_t item = (size_t)adjacent[entry];
-            int32_t kept = nq_count_shared(graph->masks + item * words, mask, words);
-            if ((kept >= least) & (inside ? !nq_has_bit(inside, item) : kept < support)) return true;
-        }
-    }
-    return false;
-}
-
-NQ_HOT static bool closed_can_grow(const nq_search_t *search, const int32_t *genes, int32_t n_genes,
-                                   const uint64_t *mask)
-{
-    if (search->graph.words == 1) return can_grow(search, genes, n_genes, mask, NULL, 1);
-    return can_grow(search, genes, n_genes, mask, NULL, search->graph.words);
-}
-
-bool nq_closed_is_maximal(const nq_search_t *search, const int32_t *genes, int32_t n_genes,
-                          const uint64_t *mask)
-{
-    return !closed_can_grow(search, genes, n_genes, mask);
-}
-
 NQ_INLINE bool is_maximal(const nq_search_t *search, nq_store_t *store, const nq_found_t *found)
 {
     if (found->maximal != NQ_MAXIMAL_UNKNOWN) return found->maximal == NQ_MAXIMAL_YES;
     if (search->options.kind == NQ_MAXIMAL) return true;
     if (search->options.kind == NQ_CLOSED)
-        return !closed_can_grow(search, found->genes, found->n_genes, found->mask);
+        return nq_is_maximal(search, found->genes, found->n_genes, found->mask, NULL);
     bool of_genes = search->graph.items == NQ_GENES;
     uint64_t *inside = of_genes ? store->gene_set.bits : store->edge_set.bits;
     const int32_t *items = of_genes ? found->genes : found->edges;
     int32_t n_items = of_genes ? found->n_genes : found->n_edges;
     set_marks(inside, items, n_items);
-    bool grows =
-        can_grow(search, found->genes, found->n_genes, found->mask, inside, search->graph.words);
+    bool maximal = nq_is_maximal(search, found->genes, found->n_genes, found->mask, inside);
     clear_marks(inside, items, n_items);
-    return !grows;
+    return maximal;
 }
 
 /* ---- Selecting ---- */
+
+bool nq_has_required(const nq_search_t *search, const uint64_t *mask)
+{
+    const nq_graph_t *graph = &search->graph;
+    for (int32_t i = 0; i < search->options.n_required; i++) {
+        bool found = false;
+        NQ_EACH_BIT(bit, mask, graph->words)
+            found |= graph->condition_of_bit[bit] == search->options.required[i];
+        if (!found) return false;
+    }
+    return true;
+}
 
 NQ_INLINE bool has_wanted_conditions(const nq_search_options_t *options, const uint64_t *conditions)
 {

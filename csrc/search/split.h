@@ -1,8 +1,8 @@
 /*
  * The split search. A node is a connected component of the items that have some conditions. A child
  * demands one more condition, later than its parent's, and is a component of what is left. A child
- * whose items all share an earlier condition that the parent lacks is reached elsewhere, and dropped.
- * This is LCM's prefix-preserving extension (Uno et al. 2004), with components for closure.
+ * whose items all share an earlier condition that the parent lacks is reached elsewhere, and is
+ * dropped. This is the prefix-preserving extension of LCM, with components for closure.
  */
 #ifndef NQ_SEARCH_SPLIT_H
 #define NQ_SEARCH_SPLIT_H
@@ -19,10 +19,21 @@ typedef struct {
     int32_t shard_bits;      /* a pattern's first few bits decide its shard */
 } nq_split_plan_t;
 
-/** A component on the stack. Its edges, genes and masks lie on stacks of their own. */
+/** A few genes, numbered from 0, with a set of bits for each one's neighbours. */
 typedef struct {
-    size_t first_edge, n_edges, first_gene;
-    int32_t n_genes, least_support;
+    size_t first_word, first_gene; /* of its rows and masks, and of its genes, on the stacks */
+    int32_t n_genes, width;        /* a row has `width` words */
+} nq_split_frame_t;
+
+/**
+ * A component on the stack. It is either lists of edges and of genes, or a set of a frame's genes.
+ * The words from `first_word` hold the edges or the set; `n_words` counts a frame it made too.
+ */
+typedef struct {
+    size_t first_word, n_words, first_gene, n_listed_genes;
+    int32_t n_genes, n_edges, least_support;
+    bool is_entered;
+    nq_split_frame_t frame; /* of width 0 for lists */
 } nq_split_node_t;
 
 typedef struct {
@@ -31,32 +42,81 @@ typedef struct {
     const nq_split_plan_t *plan;
     nq_split_node_t *nodes;
     uint64_t *masks; /* two per node: its conditions, and those it has yet to branch on */
-    uint64_t *edges;
+    uint64_t *words;
     int32_t *genes;
-    size_t n_nodes, node_capacity, mask_capacity, edge_capacity, gene_capacity;
+    size_t n_nodes, node_capacity, mask_capacity, word_capacity, gene_capacity;
+
     /* Scratch space for one split. */
-    uint64_t *kept, *part_masks, *parent, *allowed;
+    uint64_t *parent;  /* the parent's conditions and the one demanded */
+    uint64_t *allowed; /* the bits that a child, or anything under it, may have */
+    uint64_t *kept, *part_masks;
     struct nq_split_part *parts;
     size_t kept_capacity, part_capacity, part_mask_capacity;
-    int32_t *leaders, *part_of;
+    int32_t *leaders, *part_of, *listed; /* per gene */
+    int32_t *n_reaching;                 /* per support */
 } nq_split_t;
 
-/** The bits that a child on `bit`, or anything under it, may have. */
-NQ_INLINE void nq_split_allowed(const nq_split_plan_t *plan, const uint64_t *parent, size_t bit,
-                                uint64_t *allowed, size_t words)
+enum { NQ_SPLIT_FRAME_GENES = 4096 };
+
+/** The words in a frame's row: 1, 2, 4 or a multiple of 8. */
+NQ_INLINE size_t nq_split_width(size_t n_genes)
 {
-    for (size_t w = 0; w < words; w++)
-        allowed[w] = (parent[w] | ~nq_bits_below(bit, w)) & ~plan->forbidden[w];
+    if (n_genes > 256) return (n_genes + 511) / 512 * 8;
+    return n_genes > 128 ? 4 : nq_words_for(n_genes);
 }
+
+nq_status_t nq_split_prepare(nq_search_t *search, int64_t *n_tasks);
+void nq_split_release(void *shared);
 
 /**
  * Whether this shard may own a pattern whose bits below `n_settled` are those of `mask`.
  * With every bit settled, exactly one shard does.
  */
-bool nq_split_may_own(const nq_split_t *self, const uint64_t *mask, size_t n_settled);
+bool nq_split_may_own(const nq_search_t *search, const uint64_t *mask, size_t n_settled);
 
-/** Emit a component, if it is a pattern of the kind and of this shard. Its genes are sorted. */
-nq_status_t nq_split_report(nq_split_t *self, const int32_t *genes, int32_t n_genes, int32_t n_edges,
-                            const uint64_t *mask);
+/** Push and report the children on `bit` of the top node or, without one, of the whole graph. */
+nq_status_t nq_split_lists(nq_split_t *self, size_t bit);
+/** The same for a top node in a frame. */
+nq_status_t nq_split_set(nq_split_t *self, size_t bit);
+/** Give the top node a frame of only its own genes. */
+nq_status_t nq_split_reframe(nq_split_t *self);
+/** @return a node's genes, ascending, valid until the next change to the stack or self->listed */
+const int32_t *nq_split_genes(nq_split_t *self, const nq_split_node_t *node);
+
+/** Put `node` on the stack, with room for its words and listed genes. */
+NQ_INLINE nq_status_t nq_split_push(nq_split_t *self, nq_split_node_t node, size_t words)
+{
+    if (self->n_nodes) {
+        const nq_split_node_t *below = self->nodes + self->n_nodes - 1;
+        node.first_word = below->first_word + below->n_words;
+        node.first_gene = below->first_gene + below->n_listed_genes;
+    }
+    NQ_TRY(NQ_RESERVE(self->nodes, self->node_capacity, self->n_nodes + 1));
+    NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, 2 * (self->n_nodes + 1) * words));
+    NQ_TRY(NQ_RESERVE(self->words, self->word_capacity, node.first_word + node.n_words + 1));
+    NQ_TRY(NQ_RESERVE(self->genes, self->gene_capacity, node.first_gene + node.n_listed_genes + 1));
+    self->nodes[self->n_nodes++] = node;
+    return NQ_OK;
+}
+
+/** Whether a component is this parent's child, and large enough. All its items have `shared`. */
+NQ_INLINE bool nq_split_accepts(const nq_split_t *self, const uint64_t *shared, int32_t n_genes,
+                                int32_t n_edges, size_t words)
+{
+    const nq_search_options_t *options = &self->search->options;
+    return nq_covers(self->allowed, shared, words) && n_genes >= options->min_genes &&
+           n_edges >= options->min_edges;
+}
+
+/** Set the top node's masks from the bits that all, and that any, of its items have. */
+NQ_INLINE void nq_split_set_masks(nq_split_t *self, const uint64_t *shared, const uint64_t *seen,
+                                  size_t words)
+{
+    uint64_t *masks = self->masks + 2 * (self->n_nodes - 1) * words;
+    for (size_t w = 0; w < words; w++) {
+        masks[w] = shared[w];
+        masks[words + w] = seen[w] & self->allowed[w] & ~shared[w];
+    }
+}
 
 #endif

@@ -5,8 +5,6 @@
 
 /* A sink adds to the team's totals once it has this many new patterns, or members. */
 enum { PATTERN_BATCH = 1024, MEMBER_BATCH = 1 << 18 };
-/* Keeps one thread's state off the cache lines of another's. */
-enum { STATE_PADDING = 128 };
 
 static nq_status_t share_totals(nq_sink_t *sink)
 {
@@ -34,11 +32,6 @@ nq_status_t nq_poll(nq_sink_t *sink)
     bool due = sink->n_patterns - store->n_shared_patterns >= PATTERN_BATCH ||
                store->n_members - store->n_shared_members >= MEMBER_BATCH;
     return due ? share_totals(sink) : NQ_OK;
-}
-
-bool nq_work_wanted(const nq_sink_t *sink)
-{
-    return atomic_load_explicit(&sink->team->n_wanting, memory_order_relaxed) > 0;
 }
 
 nq_status_t nq_donate(nq_sink_t *sink, void *work)
@@ -110,7 +103,7 @@ static nq_status_t work_in_team(void *context, int32_t thread)
     nq_team_t *team = context;
     const nq_engine_t *engine = team->engine;
     nq_sink_t *sink = team->sinks[thread];
-    void *state = nq_allocate(1, engine->state_size + STATE_PADDING);
+    void *state = nq_allocate(1, engine->state_size + NQ_PADDING);
     if (!state) {
         note_status(team, NQ_ENOMEM);
         return NQ_OK;

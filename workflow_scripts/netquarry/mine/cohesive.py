@@ -47,6 +47,12 @@ class GeneConditions:
         if self.direction == "same":
             signed = np.stack([flags & (self.values > 0), flags & (self.values < 0)], axis=2)
             flags = signed.reshape(len(flags), 2 * len(self.conditions))
+        if tolerance is not None and len(infinite := np.argwhere(np.isinf(self.values))):
+            gene, condition = infinite[0]
+            raise InputError(
+                f"{self.network.genes[gene]!r} is infinite in {self.conditions[condition]!r}",
+                "A tolerance needs finite values: cap it, or leave it blank.",
+            )
         return core.Problem(
             "genes",
             len(self.network.genes),
