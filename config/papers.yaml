@@ -94,3 +94,15 @@ studies:
     alpha: 0.01
     gene_sets: {KEGG: *kegg, CGN: *cgn, CM: *cm, C6: *c6}
     published: rasma-breast
+
+  # The MDS paper: protein complexes in the human STRING network.
+  - name: mds-string
+    method: dense
+    networks: {source: string, release: "12.0", organism: 9606, evidence: physical}
+    algorithms: [auto, mds-scale]
+    density: [0.5, 0.6, 0.7, 0.8, 0.9]
+    diversity: 4
+    binarised: false
+    # To score the complexes, download CORUM's table of human complexes and name it here:
+    # gold_standards: {CORUM: data/corum_humanComplexes.txt}
+    published: mds-string

@@ -117,6 +117,12 @@ def string():
     return gzip.compress(lines(links, " ")), gzip.compress(lines(info))
 
 
+def corum():
+    header = ["complex_id", "complex_name", "organism", "subunits_gene_name"]
+    rows = [[i, f"Synthetic {i}", "Human", ";".join(x)] for i, x in enumerate((RAISED, LOWERED))]
+    return lines([header, *rows])
+
+
 def hgnc():
     """The gene SYNnn was OLDnn, and has the Entrez id 9nn."""
     header = ["hgnc_id", "symbol", "status", "alias_symbol", "prev_symbol"]

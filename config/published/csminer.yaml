@@ -41,6 +41,24 @@ tables:
       - [10, 7391, 11931]
       - [11, 3740, 5490]
       - [12, 1798, 2453]
+  # The authors' programs on a Xeon E5-2670 v2.
+  - title: Table 2
+    ours: runtime-algorithms
+    keys: [min_support]
+    figures: [rssp_maximal_seconds, csminer_maximal_seconds, csminer_closed_seconds]
+    rows:
+      - [1, 6350.10, 655.50, 653.80]
+      - [2, 3489.30, 432.70, 430.10]
+      - [3, 1963.30, 307.40, 306.00]
+      - [4, 1050.80, 219.37, 218.40]
+      - [5, 513.20, 150.20, 149.80]
+      - [6, 256.74, 93.49, 93.65]
+      - [7, 102.19, 51.49, 51.40]
+      - [8, 43.97, 24.30, 24.18]
+      - [9, 15.47, 10.06, 9.95]
+      - [10, 4.95, 3.82, 3.79]
+      - [11, 1.77, 1.51, 1.50]
+      - [12, 0.81, 0.77, 0.78]
   - title: Table 3
     ours: enrichment
     keys: [min_support]

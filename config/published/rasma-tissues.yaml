@@ -21,6 +21,19 @@ tables:
       - [17, 12879]
       - [16, 18978]
       - [15, 28578]
+  # The authors' programs on a 2.4 GHz Xeon.
+  - title: Table 1
+    ours: runtime-algorithms
+    keys: [min_support]
+    figures:
+      [all_patterns, mule_all_seconds, rasma_all_seconds,
+       mule_maximal_seconds, rasma_maximal_seconds]
+    rows:
+      - [20, 214119, 0.93, 0.46, 5.25, 0.34]
+      - [19, 599798, 1.02, 0.65, 12.32, 0.35]
+      - [18, 1776157, 2.01, 1.60, 50.75, 0.45]
+      - [17, 9040719, 7.79, 7.50, 241.19, 0.59]
+      - [16, 2968677772, 2880, 1718, 1877.95, 0.92]
   - title: Table 2
     ours: summary
     keys: [min_support]
@@ -35,6 +48,16 @@ tables:
       - [9, 378437, 322381, 27.1, 26.45, 0.15]
       - [8, 549709, 470572, 29.03, 27.93, 0.16]
       - [7, 774221, 659303, 29.36, 27.82, 0.18]
+  - title: Table 3
+    ours: runtime-pruning
+    keys: [min_support]
+    figures: [no_rules_nodes, no_rules_seconds, all_rules_nodes, all_rules_seconds]
+    rows:
+      - [20, 214119, 0.35, 13869, 0.34]
+      - [19, 599798, 2.54, 20529, 0.35]
+      - [18, 1776157, 8.18, 31442, 0.45]
+      - [17, 9040719, 51.46, 49880, 0.59]
+      - [16, 2968677772, 21031.44, 82607, 0.92]
   - title: Table 4
     ours: enrichment
     keys: [min_support]

@@ -43,18 +43,24 @@ def test_the_whole_config_plans_only_files_of_the_mirror(snakemake, project, ser
     plan = snakemake(project / "config/papers.yaml", "--dry-run")
     outputs = [line for line in plan.splitlines() if line.startswith("    output: out/_downloads/")]
     names = {line.rpartition("/")[2] for line in outputs}
-    assert len(names) == 1 + 17 + 2 + 35 + 7  # BioGRID, counts, TCGA's two, GTEx, MSigDB
+    assert len(names) == 1 + 19 + 35 + 7 + 2  # BioGRID, TCGA, GTEx, MSigDB, STRING
     assert names <= {path.rpartition("/")[2] for path in server.files}
     assert not server.requests
 
 
 def test_from_nothing_to_the_papers_tables(snakemake, config, server, project, tmp_path):
-    cancers, tissues, breast, *_ = config["studies"]
+    cancers, tissues, breast, string = config["studies"]
     cancers["attributes"]["cohort"] = ["UCEC", "LUAD"]
     tissues["expression"]["tissue"] = ["adrenal_gland", "whole_blood"]
     for study, support in ((cancers, 1), (tissues, 1), (breast, 2)):
         study |= {"min_support": support, "gene_sets": {"KEGG": study["gene_sets"]["KEGG"]}}
         study.pop("runtime", None)
+    string |= {
+        "algorithms": ["mds-scale"],
+        "density": 0.7,
+        "gold_standards": {"CORUM": "corum.txt"},
+    }
+    (tmp_path / "corum.txt").write_bytes(mirror.corum())
     breast["groups"] = ["I", "IV"]
     (tmp_path / "cut.yaml").write_text(yaml.safe_dump(config))
     snakemake("cut.yaml")
@@ -89,14 +95,23 @@ def test_from_nothing_to_the_papers_tables(snakemake, config, server, project, t
         "edges": ("68905", "10"),
     }
     assert beside(breast, "Table 7", "min_support 2")["mean_edges"] == ("1334.62", "10.0")
+    found = "method mds-scale, density 0.7"
+    assert beside(string, "Tables 5 and 6", f"network STRING, {found}")["complexes"] == (
+        "1508",
+        "2",
+    )
+    scores = beside(string, "Section 5.2.3", f"gold_standard CORUM, weights weighted, {found}")
+    assert float(scores["frac"][1]) == 1
 
     for study in config["studies"]:
         paper = project / "config/published" / f"{study['published']}.yaml"
         for part in yaml.safe_load(paper.read_text())["tables"]:
             wanted = {x for x in part["keys"] + part["figures"] if not x.endswith("_enriched")}
-            assert wanted <= set(table(study, part["ours"]).columns)
+            assert part["ours"].startswith("runtime") or wanted <= set(
+                table(study, part["ours"]).columns
+            )
         record = json.loads((tmp_path / "out" / study["name"] / "provenance.json").read_text())
-        for used in record["inputs"]:
+        for used in (x for x in record["inputs"] if x["path"] != "corum.txt"):
             served = server.files[used["address"].removeprefix(server.url)]
             assert used["sha256"] == hashlib.sha256(served).hexdigest()
 
