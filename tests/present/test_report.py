@@ -55,13 +55,14 @@ def write(folder, patterns, *, graph=NETWORK, values=VALUES, shown=(), name="stu
         stands_for=chosen.stands_for.tolist(),
         options=options,
         significant=significant(patterns, options.alpha),
+        permutations=99 * ("p_value" in patterns.columns),
         networks=[graph],
         values=None if values is None else read_attributes(values),
         collections={"<u>sets</u>": SETS},
         backgrounds=[sorted(NETWORK)],
     )
     provenance = {
-        "parameters": {"name": name, "significance": {"permutations": 99}, "seed": 0},
+        "parameters": {"name": name, "seed": 0},
         "inputs": [{"role": "network", "path": SCRIPT}],
         "versions": {"netquarry": netquarry.__version__},
     }
@@ -184,7 +185,7 @@ def test_no_pattern_one_pattern_and_none_significant(visit, tmp_path, patterns):
     expect(page.locator(".trust")).to_contain_text("No pattern is significant")
     expect(page.locator(".item")).to_have_count(4)
 
-    page = visit(write(tmp_path, patterns.with_columns(p_value=np.array([0.5, 0.01, 1, np.nan]))))
+    page = visit(write(tmp_path, patterns.with_columns(p_value=np.array([0.5, 0.01, 1, 1]))))
     expect(page.locator(".trust")).to_contain_text("come from the significant patterns")
     expect(page.locator(".item")).to_have_count(1)
 
@@ -192,17 +193,17 @@ def test_no_pattern_one_pattern_and_none_significant(visit, tmp_path, patterns):
 def test_the_page_says_what_it_left_out(visit, tmp_path, patterns, monkeypatch):
     monkeypatch.setattr(shortlist, "MOST_BYTES", 1)
     monkeypatch.setattr(exhibits, "MOST_FIGURE_BYTES", 1)
-    (tmp_path / "long.tsv").write_text("n\n" + "1\n" * 500)
-    (tmp_path / "big.png").write_bytes(bytes(10))
-    shown = [Exhibit(tmp_path / name, "", "") for name in ("long.tsv", "big.png")]
+    (tmp_path / "long.tsv").write_text("n\n" + "1\n" * 1001)
+    (tmp_path / "big.svg").write_bytes(bytes(10))
+    shown = [Exhibit(tmp_path / name, "", "") for name in ("long.tsv", "big.svg")]
     left_out = visit(write(tmp_path, patterns, shown=shown)).locator("#left-out")
-    for text in ("holds 3 of the 4 patterns", "long.tsv", "big.png"):
+    for text in ("holds 3 of the 4 patterns", "long.tsv", "big.svg"):
         expect(left_out).to_contain_text(text)
 
 
 def test_a_page_of_some_patterns_still_has_every_gene(visit, tmp_path, monkeypatch):
     monkeypatch.setattr(shortlist, "MOST_PATTERNS", 120)
-    monkeypatch.setattr(shortlist, "PER_THRESHOLD", 1)
+    monkeypatch.setattr(shortlist, "BEST_PER_THRESHOLD", 1)
     values = pd.DataFrame(np.random.default_rng(0).integers(2, size=(70, 9)), index=CHAIN)
     found = netquarry.cohesive(NETWORK, values, min_support=1)
     left_out = visit(write(tmp_path, found, values=values)).locator("#left-out")

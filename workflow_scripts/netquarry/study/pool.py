@@ -32,8 +32,7 @@ class Pool:
         sources, p_values = job.settings["sources"], job.paths("p_values")
         parts = [read_patterns(path) for path in job.paths("patterns")]
         if p_values:
-            paths = [*p_values, *[None] * (len(parts) - len(p_values))]
-            parts = [_with_p_values(part, path) for part, path in zip(parts, paths, strict=True)]
+            parts = [_with_p_values(part, path) for part, path in zip(parts, p_values, strict=True)]
         patterns = join_patterns(parts)
         lengths = [len(part) for part in parts]
         source_of = np.repeat(np.arange(len(parts), dtype=np.int32), lengths)
@@ -59,13 +58,10 @@ class Pool:
         )
 
 
-def _with_p_values(patterns: Patterns, path: Path | None) -> Patterns:
-    p_values = np.full(len(patterns), np.nan)
-    if path is not None:
-        table, _ = load_table(path, ["pattern", "p_value"])
-        rows = np.searchsorted(patterns.ids, numbers_of(table["pattern"]))
-        p_values[rows] = numbers_of(table["p_value"])
-    return patterns.with_columns(p_value=p_values)
+def _with_p_values(patterns: Patterns, path: Path) -> Patterns:
+    """The table has a row for each pattern, in their order."""
+    table, _ = load_table(path, ["p_value"])
+    return patterns.with_columns(p_value=numbers_of(table["p_value"]))
 
 
 def _first_copies(patterns: Patterns, graph_of: Indices) -> Counts:

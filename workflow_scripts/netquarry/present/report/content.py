@@ -36,6 +36,7 @@ class Findings:
     stands_for: Sequence[int]
     significant: Flags | None  # None where patterns were not tested
     options: ModuleOptions
+    permutations: int  # behind the column p_value
     networks: Sequence[Network | NetworkStack]
     values: GeneMatrix | None
     collections: Mapping[str, GeneSets]

@@ -10,7 +10,7 @@ from typing import Any
 
 from netquarry.present.report.content import Exhibit
 
-MOST_ROWS = 300
+MOST_ROWS = 1_000
 MOST_COLUMNS = 40
 MOST_TABLE_BYTES = 1_000_000
 MOST_FIGURE_BYTES = 3_000_000
@@ -28,7 +28,7 @@ def load_tables(tables: Sequence[Exhibit]) -> list[dict[str, Any]]:
 
 
 def load_figures(figures: Sequence[Exhibit]) -> tuple[list[dict[str, Any]], list[Exhibit]]:
-    """The PNG figures that fit, as addresses that hold them, and those that do not."""
+    """The SVG figures that fit, as addresses that hold them, and those that do not."""
     shown, left_out, room = [], [], MOST_FIGURE_BYTES
     for figure in figures:
         size = figure.path.stat().st_size * 4 // 3
@@ -37,7 +37,7 @@ def load_figures(figures: Sequence[Exhibit]) -> tuple[list[dict[str, Any]], list
             continue
         room -= size
         data = base64.b64encode(figure.path.read_bytes()).decode()
-        shown.append({"exhibit": figure, "address": f"data:image/png;base64,{data}"})
+        shown.append({"exhibit": figure, "address": f"data:image/svg+xml;base64,{data}"})
     return shown, left_out
 
 

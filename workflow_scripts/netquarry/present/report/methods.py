@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from netquarry.model.network import NetworkStack
+from netquarry.model.network import Network, NetworkStack
 from netquarry.present.report.content import Findings
 from netquarry.present.report.wording import candidate_sizes, counted
 
@@ -30,6 +30,16 @@ _DIRECTIONS = {
     "same": "its absolute value there was at least {0:g}, with one sign throughout a pattern",
     "up": "its value there was at least {0:g}",
     "down": "its value there was at most -{0:g}",
+}
+_CORRECTIONS = {
+    "bonferroni": "the Bonferroni correction",
+    "holm": "Holm's correction",
+    "bh": "the Benjamini-Hochberg correction",
+    "permutation": "a family-wise correction from {permutations:,} random selections (seed {seed})",
+}
+_NULLS = {
+    "cohesive": "shuffled whole rows of values among genes of similar degree",
+    "frequent": "shuffled each edge's list of networks among edges whose ends have similar degrees",
 }
 _FILTERS = {
     "min_density": "a density of at least {}",
@@ -93,9 +103,23 @@ def _frequent(
 def _motifs(
     findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
 ) -> list[str]:
+    settings = findings.patterns.settings
+    supports = _listed([each.columns["min_support"] for each in findings.thresholds])
+    kind = "a directed" if settings["directed"] else "an undirected"
+    correction = _CORRECTIONS[settings["correction"]].format(**settings)
     return [
-        f"Rooted motifs {methods.cite('motifs')} of up to "
-        f"{counted(parameters['max_edges'], 'edge')} were mined with {program}.",
+        f"Rooted motifs {methods.cite('motifs')} of up to {counted(settings['max_edges'], 'edge')} "
+        f"were mined with {program} from {kind} "
+        f"network of {counted(len(_union(findings).genes), 'gene')}.",
+        "A gene roots a motif if the motif can be laid on the network, on distinct genes, with its "
+        "root on that gene.",
+        f"Motifs rooted by at least {supports} of the {settings['n_selected']:,} selected genes "
+        f"were tested by the hypergeometric upper tail against {settings['population']:,} genes, "
+        f"with {correction} (alpha {settings['alpha']:g}).",
+        ""
+        if settings["correction"] == "permutation"
+        else "This correction counts only the motifs that reach the support, which depends on the "
+        "selected genes, so it may let through more false findings than its level.",
     ]
 
 
@@ -129,7 +153,7 @@ def _exact_search(findings: Findings) -> list[str]:
     ]
     return [
         f"All {_KINDS[settings['kind']]}{',' * (settings['kind'] != 'all')} were listed exactly, "
-        f"at a least support of {supports}.",
+        f"for a least support of {supports}.",
         f"Only those with {_listed(filters)} were kept." if filters else "",
     ]
 
@@ -137,7 +161,14 @@ def _exact_search(findings: Findings) -> list[str]:
 def _significance(findings: Findings, parameters: Mapping[str, Any]) -> str:
     if findings.significant is None:
         return "The patterns were not tested against chance."
-    return ""
+    if not findings.permutations:
+        return ""
+    return (
+        f"The same search was run on {findings.permutations:,} permutations (seed "
+        f"{parameters['seed']}), which {_NULLS[findings.patterns.method]}. Each pattern got a "
+        "family-wise p-value by comparing its size with the largest that a permutation reached at "
+        "its support, with the supports combined by their least p."
+    )
 
 
 def _modules(findings: Findings) -> str:
@@ -175,9 +206,13 @@ def _enrichment(findings: Findings) -> str:
     )
 
 
-def _size(findings: Findings) -> str:
+def _union(findings: Findings) -> Network:
     source = findings.networks[0]
-    network = source.network if isinstance(source, NetworkStack) else source
+    return source.network if isinstance(source, NetworkStack) else source
+
+
+def _size(findings: Findings) -> str:
+    network = _union(findings)
     return f"{counted(len(network.genes), 'gene')} and {counted(len(network.edges), 'edge')}"
 
 

@@ -14,7 +14,7 @@ from netquarry.present.report.exhibits import load_figures, load_tables
 from netquarry.present.report.methods import describe_methods
 from netquarry.present.report.payload import SETS_PER_COLLECTION, payload
 from netquarry.present.report.rendering import write_page
-from netquarry.present.report.shortlist import PER_THRESHOLD, shortlist
+from netquarry.present.report.shortlist import shortlist
 from netquarry.present.report.wording import counted, summarize
 
 MODULES_IN_ABSTRACT = 5
@@ -28,7 +28,7 @@ def write_report(
     parameters = provenance["parameters"]
     account = summarize(findings, provenance)
     data = payload(findings, shortlist(findings)) if len(findings.patterns) else None
-    figures, missing_figures = load_figures([e for e in exhibits if e.path.suffix == ".png"])
+    figures, missing_figures = load_figures([e for e in exhibits if e.path.suffix == ".svg"])
     axis, charts = _charts(findings)
     write_page(
         "report.html",
@@ -37,11 +37,10 @@ def write_report(
         findings=findings,
         data=data,
         n_genes=np.count_nonzero(np.bincount(findings.patterns.members.members)),
-        per_threshold=PER_THRESHOLD,
         per_collection=SETS_PER_COLLECTION,
         threshold_name=axis,
         charts=charts,
-        tables=load_tables([e for e in exhibits if e.path.suffix != ".png"]),
+        tables=load_tables([e for e in exhibits if e.path.suffix != ".svg"]),
         figures=figures,
         missing_figures=missing_figures,
         methods=describe_methods(findings, provenance),

@@ -1,7 +1,6 @@
 """The data that the page's script reads; assets/script/data.js unpacks it."""
 
 import base64
-import math
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from netquarry.model.names import find_names, match_genes
 from netquarry.model.network import Network, NetworkStack, edge_keys, edges_from_keys
 from netquarry.model.patterns import Patterns
 from netquarry.present.report.content import Findings
-from netquarry.present.report.set_names import most_telling, readable
+from netquarry.present.report.set_names import is_in_words, readable
 from netquarry.present.report.shortlist import listing_order, listing_text
 
 SETS_PER_COLLECTION = 3
@@ -56,7 +55,7 @@ def payload(findings: Findings, rows: Counts) -> dict[str, Any]:
         "total": len(findings.patterns),
         "noun": findings.noun,
         "conditionNoun": findings.condition_noun,
-        "listHeading": f"{findings.noun.capitalize()}s, {listing_text(findings)}",
+        "order": listing_text(findings),
         "alpha": findings.options.alpha,
         "genes": genes,
         "conditions": patterns.conditions,
@@ -91,16 +90,15 @@ def _pattern(
     patterns: Patterns, row: int, file: int, hits: list[Pathway], index: dict[_SetKey, int]
 ) -> dict[str, Any]:
     columns = patterns.columns
-    names = [hit.name for hit in hits]
-    numbers = [index[_key(hit)] for hit in hits]
-    headline = most_telling(names)
-    figures = ((name, columns[name].item(row)) for name in _FIGURES if name in columns)
+    headline = min(
+        (hit for hit in hits if is_in_words(hit.name)), key=lambda hit: hit.q, default=None
+    )
     entry = {
         "id": patterns.ids.item(row),
         "file": file,
-        "figures": {name: _short(value) for name, value in figures if not math.isnan(value)},
-        "hits": [[n, hit.overlap, _short(hit.q)] for n, hit in zip(numbers, hits, strict=True)],
-        "headline": None if headline is None else numbers[names.index(headline)],
+        "figures": {name: _short(columns[name].item(row)) for name in _FIGURES if name in columns},
+        "hits": [[index[_key(hit)], hit.overlap, _short(hit.q)] for hit in hits],
+        "headline": None if headline is None else index[_key(headline)],
     }
     if patterns.method == "motifs":
         motif = parse_motif(entry["id"])

@@ -1,7 +1,6 @@
 """Gene sets' names, made easier to read."""
 
 import re
-from collections.abc import Sequence
 
 _SENTENCE = re.compile(r"(?:KEGG|REACTOME|HALLMARK|GO|GOBP|GOCC|GOMF|WP|BIOCARTA|PID)_([A-Z0-9_]+)")
 _ACRONYMS = "ABC ADP AMP ATP DNA ECM ER GPCR GTP II III IV JAK MAPK MHC NAD NADH NADP PPAR RNA STAT"
@@ -23,6 +22,6 @@ def readable(name: str) -> str:
     return text[0].upper() + text[1:]
 
 
-def most_telling(names: Sequence[str]) -> str | None:
-    """The first name that is in words rather than a code, or else the first."""
-    return next((name for name in names if not _CODE.fullmatch(name)), names[0] if names else None)
+def is_in_words(name: str) -> bool:
+    """Whether the name tells a reader what the set is."""
+    return not _CODE.fullmatch(name)

@@ -6,11 +6,13 @@ from netquarry.analyze.cover import compactness
 from netquarry.model.arrays import Counts, Floats
 from netquarry.model.names import find_names
 from netquarry.model.network import NetworkStack
+from netquarry.model.patterns import Patterns
 from netquarry.present.report.content import Findings
 
-PER_THRESHOLD = 30
+LARGEST_PER_THRESHOLD = 10
+BEST_PER_THRESHOLD = 300
 MOST_PATTERNS = 12_000
-MOST_BYTES = 9_000_000
+MOST_BYTES = 8_500_000
 
 # What each thing adds to the page, in bytes.
 _PER_PATTERN = 140
@@ -22,17 +24,18 @@ _PER_NAME = 12
 
 def shortlist(findings: Findings) -> Counts:
     """The rows of all patterns if they fit. Else as many as fit of the modules, each threshold's
-    first patterns, and the most recurrent pattern of each gene, so that a search finds it."""
+    largest and best, and the most recurrent pattern of each gene, so that a search finds it."""
     patterns = findings.patterns
     modules = np.array(findings.module_rows, np.int64)
     if len(patterns) <= MOST_PATTERNS:
         everything = _distinct([modules, listing_order(findings, np.arange(len(patterns)))])
         if _n_fitting(findings, everything) == len(everything):
             return everything
-    firsts = [listing_order(findings, each.rows)[:PER_THRESHOLD] for each in findings.thresholds]
+    scores = compactness(patterns)
+    firsts = [_leading(findings, each.rows, scores) for each in findings.thresholds]
     turns = np.concatenate([np.arange(len(rows)) for rows in firsts])
     in_turn = np.concatenate(firsts)[np.argsort(turns, kind="stable")]
-    order = _distinct([modules, in_turn, _best_of_each_gene(findings)])[:MOST_PATTERNS]
+    order = _distinct([modules, in_turn, _best_of_each_gene(patterns, scores)])[:MOST_PATTERNS]
     return order[: max(_n_fitting(findings, order), len(modules), 1)]
 
 
@@ -51,16 +54,22 @@ def listing_text(findings: Findings) -> str:
     return "largest first" if findings.significant is None else "significant and largest first"
 
 
-def _best_of_each_gene(findings: Findings) -> Counts:
-    patterns, members = findings.patterns, findings.patterns.members
-    keys = [-compactness(patterns)]
+def _leading(findings: Findings, rows: Counts, scores: Floats) -> Counts:
+    best = rows[np.argsort(-scores[rows], kind="stable")[:BEST_PER_THRESHOLD]]
+    return np.concatenate([listing_order(findings, rows)[:LARGEST_PER_THRESHOLD], best])
+
+
+def _best_of_each_gene(patterns: Patterns, scores: Floats) -> Counts:
+    members, keys = patterns.members, [-scores]
     if patterns.attributes is not None:
         keys.append(-patterns.attributes.sizes.astype(np.float64))
     order = np.lexsort([*keys, members.sizes < 2])
     ranks = np.argsort(order).astype(np.int32)
     best = np.full(len(patterns.genes), len(patterns), np.int32)
     np.minimum.at(best, members.members, np.repeat(ranks, members.sizes))
-    return order[np.unique(best[best < len(patterns)])]
+    rows, n_served = np.unique(order[best[best < len(patterns)]], return_counts=True)
+    # Should room run out, it is spent on those that serve most genes for their size.
+    return rows[np.argsort(members.sizes[rows] / n_served, kind="stable")]
 
 
 def _distinct(parts: list[Counts]) -> Counts:

@@ -78,7 +78,7 @@ def _trust(findings: Findings) -> tuple[str, str]:
         can_test = findings.patterns.method != "dense"
         return (
             "Not tested against chance.",
-            basis + " The study key “significance” tests them." * can_test,
+            basis + " To test them, add “significance” to the study." * can_test,
         )
     level = "corrected" if findings.patterns.method == "motifs" else "family-wise"
     level += f" p ≤ {options.alpha:g}"

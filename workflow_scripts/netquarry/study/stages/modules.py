@@ -43,16 +43,11 @@ def export(plan: Plan, ending: str) -> Task:
 
 def pool(plan: Plan) -> tuple[dict[str, Any], dict[str, Any]]:
     """The inputs and settings of study/pool.py: every pattern, from as few files as hold them."""
-    tested = [each for each in plan.thresholds if plan.significance(each.key)]
-    untested = [each for each in plan.thresholds if each not in tested]
-    # Of a pattern that several files hold, the first copy is kept: one with a p-value, if any.
-    sources = [*tested, *untested]
-    if _is_nested(plan):
-        sources = tested[:1] + [each for each in untested if each == plan.thresholds[0]]
+    sources = plan.thresholds[:1] if _is_nested(plan) else plan.thresholds
     graphs = list(dict.fromkeys(plan.graph(each.key) for each in sources))
     inputs: dict[str, Any] = {
         "patterns": [plan.patterns(each.key) for each in sources],
-        "p_values": [plan.significance(each.key) for each in sources if each in tested],
+        "p_values": [path for each in sources if (path := plan.significance(each.key))],
         "graphs": graphs,
     }
     if plan.collections:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from netquarry.study.plan import Plan, Product, Task
 from netquarry.study.products import all_products
-from netquarry.study.stages import modules
+from netquarry.study.stages import modules, significance
 
 if TYPE_CHECKING:
     from netquarry.study.project import Project
@@ -27,7 +27,7 @@ def exhibits(plan: Plan) -> Iterator[tuple[Product, str]]:
         if product.kind == "table":
             yield product, plan.table(product.name)
         elif product.kind == "figure":
-            yield product, plan.figure(product.name, "png")
+            yield product, plan.figure(product.name, "svg")
 
 
 def labels(product: Product) -> dict[str, str]:
@@ -44,7 +44,9 @@ def report(plan: Plan) -> Task:
         "provenance": f"{plan.folder}/provenance.json",
         **({"attributes": plan.attributes} if plan.attributes else {}),
     }
+    tested = plan.settings.get("significance") or {"permutations": 0}
     settings |= {
+        "permutations": (significance.DEFAULTS if tested is True else tested)["permutations"],
         "thresholds": [
             {"key": each.key, "label": each.label, "columns": each.columns}
             for each in plan.thresholds

@@ -32,6 +32,7 @@ def report(job: Job) -> None:
         stands_for=choice["stands_for"],
         options=options,
         significant=significant(pool.patterns, options.alpha),
+        permutations=job.settings["permutations"],
         networks=pool.graphs,
         values=load_model(GeneMatrix, job.path("attributes")) if job.has("attributes") else None,
         collections=pool.collections,

@@ -1,7 +1,12 @@
 // The study's patterns, as present/report/payload.py packs them.
 
 const study = JSON.parse(document.getElementById("study-data").textContent);
-const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, uint32: Uint32Array, float32: Float32Array };
+const ARRAYS = {
+  uint8: Uint8Array,
+  uint16: Uint16Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+};
 
 function unpack({ type, bytes }) {
   const text = atob(bytes);
@@ -97,7 +102,11 @@ class Pattern {
 
 // Search ------------------------------------------------------------------------------------
 
-const plain = (text) => text.toLowerCase().replace(/[_\s]+/g, " ").trim();
+const plain = (text) =>
+  text
+    .toLowerCase()
+    .replace(/[_\s]+/g, " ")
+    .trim();
 const geneTexts = study.genes.map(plain);
 const conditionTexts = study.conditions.map(plain);
 const pathwayTexts = study.pathways.map(({ name }) => plain(name));
@@ -123,7 +132,9 @@ const namesAnything = ({ genes, conditions, pathways }) =>
 function parseQuery(text, separators = [/[,;]/, " "]) {
   if (!plain(text)) return [];
   const found = lookUp(plain(text));
-  const inMotif = study.patterns.some(({ motif }) => motif && plain(motif.text).includes(found.term));
+  const inMotif = study.patterns.some(
+    ({ motif }) => motif && plain(motif.text).includes(found.term),
+  );
   if (namesAnything(found) || inMotif || !separators.length) return [found];
   return text.split(separators[0]).flatMap((part) => parseQuery(part, separators.slice(1)));
 }

@@ -29,10 +29,15 @@ function facts(pattern) {
         count(pattern.genes.length, "gene"),
         count(figures.n_edges, "edge"),
         all > 0 && fact(`${pattern.conditions.length} of ${all}`, `${study.conditionNoun}s`),
-        "density" in figures && fact(figures.density.toFixed(2), "density"),
+        "density" in figures && fact(String(Number(figures.density.toPrecision(2))), "density"),
         "p_value" in figures && fact(probability(figures.p_value), "family-wise p"),
       ];
-  if (module) items.push(html("li", {}, "stands for ", html("b", {}, whole(module.standsFor)), ` ${study.noun}${module.standsFor === 1 ? "" : "s"}`));
+  if (module) {
+    const title = `Itself, and the ${study.noun}s that share many of its genes; see Methods.`;
+    items.push(
+      html("li", { title }, "stands for ", html("b", {}, counted(module.standsFor, study.noun))),
+    );
+  }
   return html("ul", { class: "facts" }, items);
 }
 
@@ -54,7 +59,9 @@ function pathwayPanel(pattern, all) {
     const genes = new Set(genesOfPathway(index));
     const names = pattern.genes.filter((gene) => genes.has(gene)).map((gene) => study.genes[gene]);
     const [enter, leave] = [() => drawing.highlight(genes), () => drawing.highlight(null)];
-    const pointing = pattern.motif ? {} : { mouseenter: enter, mouseleave: leave, focus: enter, blur: leave };
+    const pointing = pattern.motif
+      ? {}
+      : { mouseenter: enter, mouseleave: leave, focus: enter, blur: leave };
     return html(
       "li",
       { tabindex: 0, title: `${name}: ${shortened(names.join(", "), 400)}`, ...pointing },
@@ -62,7 +69,7 @@ function pathwayPanel(pattern, all) {
       html(
         "span",
         { class: "figures" },
-        html("span", {}, `${collection} · ${overlap} of ${whole(size)} genes`),
+        html("span", {}, `${collection} · ${whole(overlap)} of ${whole(size)} genes`),
         html("span", {}, `q ${probability(q)}`),
       ),
       html("i", { style: `width: ${(100 * strength(q)) / strongest}%` }),
@@ -109,7 +116,9 @@ function heatPanel(pattern, genes, marked) {
     values ? valueKey(1) : colourKey(0, -1, "0%", "100%"),
     html("div", { class: "scroll" }, image),
     note(
-      values ? "Each gene's value; white is blank. " : "The share of each gene's edges that a network holds. ",
+      values
+        ? "Each gene's value; white is blank. "
+        : "The share of each gene's edges that a network holds. ",
       `The pattern holds in the ${nouns} in bold. `,
       genes.length < pattern.genes.length && "Only the genes drawn above. ",
       nConditions < study.conditions.length && `Only the first ${nConditions} ${nouns}.`,
@@ -155,7 +164,13 @@ function showDetail(pattern, marked, most = FEW_GENES) {
     html(
       "header",
       {},
-      html("h3", {}, html("span", {}, pattern.module ? `Module ${pattern.module.rank}` : kind), " ", pattern.title(5)),
+      html(
+        "h3",
+        {},
+        html("span", {}, pattern.module ? `Module ${pattern.module.rank}` : kind),
+        " ",
+        pattern.title(5),
+      ),
       facts(pattern),
     ),
     html(
@@ -167,6 +182,9 @@ function showDetail(pattern, marked, most = FEW_GENES) {
     heatPanel(pattern, genes, marked),
     genePanel(pattern, marked),
   );
-  drawing = drawNetwork(canvas, pattern.motif ? motifElements(pattern.motif) : geneElements(pattern, genes));
+  drawing = drawNetwork(
+    canvas,
+    pattern.motif ? motifElements(pattern.motif) : geneElements(pattern, genes),
+  );
   if (!pattern.motif) drawing.mark(marked);
 }

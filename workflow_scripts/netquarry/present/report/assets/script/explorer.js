@@ -21,9 +21,12 @@ function listItem(row) {
   const size = motif
     ? `${whole(figures.selected)} of ${counted(figures.total, "root")} selected`
     : counted(pattern.genes.length, "gene");
-  const support = study.conditions.length > 0 && counted(pattern.conditions.length, study.conditionNoun);
+  const support =
+    study.conditions.length > 0 && counted(pattern.conditions.length, study.conditionNoun);
   const p = figures.p_value ?? figures.p_adjusted;
-  const line = [size, support, p !== undefined && `p ${probability(p)}`].filter(Boolean).join(" · ");
+  const line = [size, support, p !== undefined && `p ${probability(p)}`]
+    .filter(Boolean)
+    .join(" · ");
   return html(
     "button",
     { type: "button", class: "item", "data-row": row, click: () => select(row) },
@@ -37,7 +40,9 @@ function listItem(row) {
 /** The first items, and a button that puts the next ones in its place. */
 function listItems(rows) {
   const rest = rows.slice(PAGE_LENGTH);
-  const more = action(`Show more (${whole(rest.length)} left)`, () => more.replaceWith(...listItems(rest)));
+  const more = action(`Show more (${whole(rest.length)} left)`, () =>
+    more.replaceWith(...listItems(rest)),
+  );
   return [...rows.slice(0, PAGE_LENGTH).map(listItem), ...(rest.length ? [more] : [])];
 }
 
@@ -51,10 +56,14 @@ function groupsToList(query) {
   const total = threshold?.total ?? study.total;
   const share = held.length < total ? `This page holds ${whole(held.length)} of ` : "";
   const others = found.filter((row) => !moduleAt.has(row));
+  // Whoever looks for a gene wants the pattern in which it recurs, not the giants that hold it.
+  const bySupport = query.length && study.conditions.length;
+  if (bySupport) others.sort((a, b) => conditionsOf(b).length - conditionsOf(a).length);
+  const order = bySupport ? "most recurrent first" : study.order;
   return {
     groups: [
       { rows: modules, heading: "Modules" },
-      { rows: others, heading: study.listHeading },
+      { rows: others, heading: `${study.modules.length ? "Other " : ""}${noun}s, ${order}` },
     ],
     text: query.length
       ? `${whole(found.length)} of the ${counted(held.length, noun)} on this page match.`
@@ -64,7 +73,10 @@ function groupsToList(query) {
 
 function nothingFound(query) {
   if (!query.length) return `No ${study.noun}s at this threshold.`;
-  const where = study.patterns.length === study.total ? "" : ` The page holds only part of the ${study.noun}s; their files hold all.`;
+  const where =
+    study.patterns.length === study.total
+      ? ""
+      : ` The page holds only part of the ${study.noun}s; their files hold all.`;
   return `Nothing here matches “${search.value.trim()}”.${where}`;
 }
 
@@ -76,7 +88,10 @@ function refresh() {
   const filled = groups.filter(({ rows }) => rows.length);
   tally.textContent = text;
   list.replaceChildren(
-    ...filled.flatMap(({ rows, heading }) => [...(heading ? [html("h4", {}, heading)] : []), ...listItems(rows)]),
+    ...filled.flatMap(({ rows, heading }) => [
+      ...(heading ? [html("h4", {}, heading)] : []),
+      ...listItems(rows),
+    ]),
   );
   list.scrollTop = 0;
   for (const bar of document.querySelectorAll("[data-threshold]")) {

@@ -42,7 +42,8 @@ function drawHeatMap(pattern, genes, marked, room) {
   const genesAcross = geneAxis.length > conditionAxis.length;
   const [columns, rows] = genesAcross ? [geneAxis, conditionAxis] : [conditionAxis, geneAxis];
   const label = ({ name }) => shortened(name, 32);
-  const longest = (axis) => 1.1 * Math.max(...axis.map((item) => textWidth(label(item), HEAT_FONT)));
+  const longest = (axis) =>
+    1.1 * Math.max(...axis.map((item) => textWidth(label(item), HEAT_FONT)));
   const left = longest(rows) + 10;
   const top = 0.87 * longest(columns) + 14;
   const overhang = 0.5 * longest(columns);
@@ -76,7 +77,13 @@ function drawHeatMap(pattern, genes, marked, room) {
   const size = { width: x(columns.at(-1)) + width + overhang, height: y(rows.at(-1)) + height };
   const about = { role: "img", "aria-label": "Heat map of genes and conditions" };
   return {
-    image: svg("svg", { ...size, ...about, "font-size": HEAT_FONT }, cells, rowLabels, columnLabels),
+    image: svg(
+      "svg",
+      { ...size, ...about, "font-size": HEAT_FONT },
+      cells,
+      rowLabels,
+      columnLabels,
+    ),
     nConditions: conditionAxis.length,
   };
 }
@@ -100,5 +107,9 @@ function conditionStrip(pattern) {
     ),
   );
   const size = { width: Math.min(102, 8 * total), height: 10, viewBox: `0 0 ${total} 1` };
-  return svg("svg", { ...size, class: "strip", preserveAspectRatio: "none", "aria-hidden": true }, marks);
+  return svg(
+    "svg",
+    { ...size, class: "strip", preserveAspectRatio: "none", "aria-hidden": true },
+    marks,
+  );
 }

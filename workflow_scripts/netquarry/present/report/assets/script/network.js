@@ -24,6 +24,7 @@ const NETWORK_STYLE = [
     },
   },
   { selector: "edge", style: { width: 1.2, "line-color": "#b3bcc6" } },
+  { selector: ".crowded", style: { width: 0.8, "line-color": "#d0d6dd" } },
   {
     selector: ".wiring",
     style: {
@@ -41,7 +42,10 @@ const NETWORK_STYLE = [
       "loop-sweep": "50deg",
     },
   },
-  { selector: ".marked", style: { "border-width": 2.5, "border-color": INK, "font-weight": "bold" } },
+  {
+    selector: ".marked",
+    style: { "border-width": 2.5, "border-color": INK, "font-weight": "bold" },
+  },
   { selector: ".faded", style: { opacity: 0.2 } },
 ];
 
@@ -66,7 +70,10 @@ function genesToDraw(pattern, most, wanted) {
     chosen.add(gene);
     for (const other of neighbours.get(gene)) touching.add(other);
   };
-  pattern.genes.filter((gene) => wanted.has(gene)).slice(0, most / 4).forEach(add);
+  pattern.genes
+    .filter((gene) => wanted.has(gene))
+    .slice(0, most / 4)
+    .forEach(add);
   while (chosen.size < most) {
     const rest = pattern.genes.filter((gene) => !chosen.has(gene));
     add(rest.find((gene) => touching.has(gene)) ?? rest[0]);
@@ -88,7 +95,9 @@ function geneElements(pattern, genes) {
     ...genes.map((gene) => nodeData(gene, shortened(study.genes[gene], 24), colour(gene))),
     ...pattern.edges
       .filter(([a, b]) => drawn.has(a) && drawn.has(b))
-      .map(([a, b, edge]) => ({ data: { id: `edge ${edge}`, source: String(a), target: String(b) } })),
+      .map(([a, b, edge]) => ({
+        data: { id: `edge ${edge}`, source: String(a), target: String(b) },
+      })),
   ];
 }
 
@@ -110,13 +119,20 @@ function motifElements({ labels, edges, directed }) {
 function stretch(points, width, height) {
   const [cx, cy] = ["x", "y"].map((axis) => mean(points.map((point) => point[axis])));
   const moment = (term) => mean(points.map(({ x, y }) => term(x - cx, y - cy)));
-  const angle = Math.atan2(2 * moment((x, y) => x * y), moment((x, y) => x * x - y * y)) / 2;
+  const angle =
+    Math.atan2(
+      2 * moment((x, y) => x * y),
+      moment((x, y) => x * x - y * y),
+    ) / 2;
   for (const point of points) {
     const [x, y] = [point.x - cx, point.y - cy];
     point.x = x * Math.cos(angle) + y * Math.sin(angle);
     point.y = y * Math.cos(angle) - x * Math.sin(angle);
   }
-  for (const [axis, length] of [["x", width], ["y", height]]) {
+  for (const [axis, length] of [
+    ["x", width],
+    ["y", height],
+  ]) {
     const places = points.map((point) => point[axis]);
     const span = Math.max(...places) - Math.min(...places);
     for (const point of points) point[axis] *= Math.min(length / Math.max(span, 1), 3);
@@ -155,6 +171,7 @@ function drawNetwork(container, elements) {
     boxSelectionEnabled: false,
   });
   const nodes = cy.nodes();
+  if (cy.edges().length > 200) cy.edges().addClass("crowded");
   // Starting from a circle rather than at random draws a pattern the same way every time.
   cy.layout({ name: "cose", animate: false, randomize: false, idealEdgeLength: () => 60 }).run();
   const points = nodes.map((node) => ({ ...node.position(), ...node.data() }));
@@ -180,9 +197,13 @@ function drawNetwork(container, elements) {
   const nodesOf = (genes) => nodes.filter((node) => genes.has(Number(node.id())));
   return {
     mark: (genes) => nodesOf(genes).addClass("marked"),
-    highlight: (genes) => spotlight(genes && nodesOf(genes).union(nodesOf(genes).edgesWith(nodesOf(genes)))),
+    highlight: (genes) =>
+      spotlight(genes && nodesOf(genes).union(nodesOf(genes).edgesWith(nodesOf(genes)))),
     zoom: (factor) =>
-      cy.zoom({ level: cy.zoom() * factor, renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 } }),
+      cy.zoom({
+        level: cy.zoom() * factor,
+        renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 },
+      }),
     picture: () => cy.png({ output: "blob", full: true, scale: 4, maxWidth: 3600, bg: "#fff" }),
     destroy: () => cy.destroy(),
   };
