@@ -31,7 +31,7 @@ def compactness(patterns: Patterns) -> Floats:
         return -np.log10(np.maximum(columns["p"], _SMALLEST_P))
     sizes = patterns.members.sizes
     n_edges = columns.get("n_edges", sizes - 1).astype(np.float64)
-    density = 2 * n_edges / np.maximum(sizes * (sizes - 1), 1)
+    density = columns.get("density", 2 * n_edges / np.maximum(sizes * (sizes - 1), 1))
     return count_bits(_condition_masks(patterns)) * np.log1p(n_edges) * density**0.25
 
 

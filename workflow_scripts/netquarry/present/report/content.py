@@ -17,6 +17,7 @@ from netquarry.model.patterns import Patterns
 class PatternFile:
     path: str  # within the study's folder
     network: int  # a position in Findings.networks
+    origin: str = ""  # what tells its patterns from the others', where support does not
 
 
 @dataclass(frozen=True)

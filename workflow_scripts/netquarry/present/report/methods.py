@@ -17,7 +17,7 @@ REFERENCES = {
     "a single graph. BIOKDD'15.",
     "dense": "Complexes detection in biological networks via diversified dense subgraphs mining. "
     "RECOMB 2016.",
-    "scores": "Nepusz T, Yu H, Paccanaro A (2012). Detecting overlapping protein complexes in "
+    "clusterone": "Nepusz T, Yu H, Paccanaro A (2012). Detecting overlapping protein complexes in "
     "protein-protein interaction networks. Nature Methods 9(5):471-472.",
 }
 _KINDS = {
@@ -36,6 +36,16 @@ _CORRECTIONS = {
     "holm": "Holm's correction",
     "bh": "the Benjamini-Hochberg correction",
     "permutation": "a family-wise correction from {permutations:,} random selections (seed {seed})",
+}
+_DENSE_ALGORITHMS = {
+    "auto": (
+        "grew a complex and a core from every gene by cohesiveness {}, and kept the best of those "
+        "that overlap",
+        "clusterone",
+    ),
+    "mds": ("grew one dense subgraph per seed gene, as in MDS {}", "dense"),
+    "mds-scale": ("grew dense subgraphs in pieces of the network, as in MDS-Scale {}", "dense"),
+    "mds-full": ("searched the full tree of MDS {} for maximal dense subgraphs", "dense"),
 }
 _NULLS = {
     "cohesive": "shuffled whole rows of values among genes of similar degree",
@@ -56,8 +66,9 @@ class Methods:
     references: list[str] = field(default_factory=list)
 
     def cite(self, key: str) -> str:
-        self.references.append(REFERENCES[key])
-        return f"[{len(self.references)}]"
+        if REFERENCES[key] not in self.references:
+            self.references.append(REFERENCES[key])
+        return f"[{self.references.index(REFERENCES[key]) + 1}]"
 
 
 def describe_methods(findings: Findings, provenance: Mapping[str, Any]) -> Methods:
@@ -126,7 +137,28 @@ def _motifs(
 def _dense(
     findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
 ) -> list[str]:
-    return [f"Dense groups of genes {methods.cite('dense')} were mined with {program}."]
+    runs = [each.columns for each in findings.thresholds]
+    networks = list(dict.fromkeys(run["network"] for run in runs))
+    weights = "with any edge weights" if parameters["weighted"] else "without edge weights"
+    sentences = [
+        f"Protein complexes were predicted with {program} from {counted(len(networks), 'network')} "
+        f"({', '.join(networks)}), {weights}."
+    ]
+    for algorithm in dict.fromkeys(run["algorithm"] for run in runs):
+        text, source = _DENSE_ALGORITHMS[algorithm]
+        sentence = f"The algorithm {algorithm} {text.format(methods.cite(source))}"
+        own = [run["density"] for run in runs if run["algorithm"] == algorithm]
+        if densities := sorted(set(filter(None, own))):
+            sentence += f", for a least density of {_listed(densities)}"
+            for key in ("diversity", "top"):
+                sentence += f", with {key} {parameters[key]:g}" if key in parameters else ""
+        sentences.append(f"{sentence}.")
+    if standards := list(parameters.get("gold_standards", ())):
+        sentences.append(
+            f"Predictions were scored against {_listed(standards)} by the fraction matched, the "
+            f"accuracy and the maximum matching ratio {methods.cite('clusterone')}."
+        )
+    return sentences
 
 
 def _coexpression(parameters: Mapping[str, Any]) -> str:

@@ -1,6 +1,7 @@
 """The data that the page's script reads; assets/script/data.js unpacks it."""
 
 import base64
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,7 @@ def payload(findings: Findings, rows: Counts) -> dict[str, Any]:
         "ownEdges": own_edges,
         "networks": [packed for packed, _ in networks],
         "values": _values(findings.values, genes, patterns.conditions),
-        "files": [{"path": file.path, "network": file.network} for file in findings.files],
+        "files": [asdict(file) for file in findings.files],
         "patterns": [
             _pattern(patterns, row, file, hits[row], index)
             for row, file in enumerate(findings.file_of[rows].tolist())
@@ -91,7 +92,7 @@ def _pattern(
 ) -> dict[str, Any]:
     columns = patterns.columns
     headline = min(
-        (hit for hit in hits if is_in_words(hit.name)), key=lambda hit: hit.q, default=None
+        (hit for hit in hits if is_in_words(hit.name)), key=lambda hit: hit.p, default=None
     )
     entry = {
         "id": patterns.ids.item(row),

@@ -20,14 +20,16 @@ FORMAT_VERSION = 1
 def report(job: Job) -> None:
     pool, choice = Pool.load(job), load_json(job.path("choice"))
     options = ModuleOptions(**job.settings["modules"])
+    planned = job.settings["thresholds"]
+    origins = {each["key"]: each["label"] for each in planned if "network" in each["columns"]}
     findings = Findings(
         patterns=pool.patterns,
         files=[
-            PatternFile(f"patterns/{key}.parquet", graph)
+            PatternFile(f"patterns/{key}.parquet", graph, origins.get(key, ""))
             for key, graph in zip(pool.rows_of, pool.graph_of.tolist(), strict=True)
         ],
         file_of=pool.source_of,
-        thresholds=[_threshold(each, pool) for each in job.settings["thresholds"]],
+        thresholds=[_threshold(each, pool) for each in planned],
         module_rows=choice["rows"],
         stands_for=choice["stands_for"],
         options=options,

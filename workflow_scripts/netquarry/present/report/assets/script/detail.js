@@ -32,6 +32,8 @@ function facts(pattern) {
         "density" in figures && fact(String(Number(figures.density.toPrecision(2))), "density"),
         "p_value" in figures && fact(probability(figures.p_value), "family-wise p"),
       ];
+  const { origin } = study.files[pattern.file];
+  if (origin) items.push(html("li", {}, "from ", html("b", {}, origin)));
   if (module) {
     const title = `Itself, and the ${study.noun}s that share many of its genes; see Methods.`;
     items.push(

@@ -23,8 +23,9 @@ function listItem(row) {
     : counted(pattern.genes.length, "gene");
   const support =
     study.conditions.length > 0 && counted(pattern.conditions.length, study.conditionNoun);
+  const { origin } = study.files[pattern.file];
   const p = figures.p_value ?? figures.p_adjusted;
-  const line = [size, support, p !== undefined && `p ${probability(p)}`]
+  const line = [size, support, origin, p !== undefined && `p ${probability(p)}`]
     .filter(Boolean)
     .join(" · ");
   return html(
