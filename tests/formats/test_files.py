@@ -93,6 +93,13 @@ def test_an_archive_that_unpacks_too_far_is_refused(file, monkeypatch, pack):
         read_network(file(pack(b"A\tB\n" * (1 << 18))))
 
 
+def test_the_ratio_is_judged_as_the_file_is_read_not_at_its_end(file, monkeypatch):
+    monkeypatch.setattr(files, "FREE_BYTES", 1 << 20)
+    path = file(gzip.compress(b"A\tB\n" * (1 << 18)) * 9 + gzip.compress(EDGES * 999, 0))
+    with pytest.raises(LimitError, match="200 times its size"):
+        read_network(path)
+
+
 def test_sizes_past_the_limits_are_refused(file, monkeypatch):
     with (huge := file("")).open("wb") as stream:
         stream.truncate(files.MAX_BYTES + 1)

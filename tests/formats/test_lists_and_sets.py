@@ -107,3 +107,8 @@ def test_a_sheets_column_is_chosen_by_name(file):
 @pytest.mark.parametrize("content", ["E1\tA\nE2\t\n", "Gene name,Gene stable ID\nA,E1\n,E2\n"])
 def test_a_users_own_gene_map(file, content):
     assert read_gene_map(file(content)).ids == [("E1", "A")]
+
+
+def test_row_numbers_are_not_taken_for_numeric_genes(file):
+    assert read_gene_list(file('"","x"\n"1",7157\n"2",1956\n')) == ["1956", "7157"]
+    assert read_gene_list(pd.DataFrame({"hits": [7157, 1956]})) == ["1956", "7157"]

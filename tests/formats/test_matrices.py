@@ -140,3 +140,10 @@ def test_differential_tables_need_only_a_fold_change(file):
         read_differential(file("gene,fold\nA,2\n"))
     with pytest.raises(InputError, match="line 2: a p-value is not between 0 and 1"):
         read_differential(file("gene,logFC,FDR\nA,2,3\n"))
+
+
+@pytest.mark.parametrize("index", [["A", "B"], [1956, 7157]])
+def test_a_column_of_numbers_is_a_condition_whatever_its_name(index):
+    columns = ["x", "$x$", "=x", "name", "index"]
+    matrix = read_attributes(pd.DataFrame(1, index=index, columns=columns))
+    assert (matrix.genes, matrix.columns) == (list(map(str, index)), columns)

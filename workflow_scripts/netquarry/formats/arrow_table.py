@@ -10,10 +10,10 @@ import pyarrow as pa
 from netquarry.formats.files import Content, check_size, damaged
 from netquarry.formats.layout import SAMPLE_ROWS
 from netquarry.formats.numbers import NumberReader
-from netquarry.formats.rows import MAX_NUMBERS, Rows, Table, check_shape
+from netquarry.formats.rows import Rows, Table, check_shape
 from netquarry.model.arrays import Floats
 from netquarry.model.columns import numbers_of
-from netquarry.model.errors import InputError, LimitError
+from netquarry.model.errors import InputError
 from netquarry.model.names import Names
 
 
@@ -96,17 +96,14 @@ def open_parquet(content: Content, *, encoded: Container[str] = ()) -> Iterator[
                 page_checksum_verification=True,
                 pre_buffer=False,
             )
-            groups = [file.metadata.row_group(i) for i in range(file.num_row_groups)]
-            check_shape(content.file, file.metadata.num_rows, 0)
+            # Not RowGroupMetaData.column, which aborts the process on some damaged files.
+            groups = map(metadata.row_group, range(metadata.num_row_groups))
             check_size(content.file, sum(group.total_byte_size for group in groups))
-            sizes = (g.column(i).num_values for g in groups for i in range(g.num_columns))
-            if sum(sizes) > 4 * MAX_NUMBERS:
-                cause = f"has more than the limit of {4 * MAX_NUMBERS:,} values"
-                raise LimitError(cause, "Keep only the rows you need.", file=content.file)
+            check_shape(content.file, metadata.num_rows, metadata.num_columns)
             yield file
     except (InputError, MemoryError):
         raise
-    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
+    except Exception as error:  # A damaged footer can give the columns any shape.
         raise damaged(content.file, error) from error
 
 

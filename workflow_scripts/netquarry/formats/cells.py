@@ -87,6 +87,13 @@ def _close_quote(lines: Sequence[str], delimiter: str) -> tuple[list[str], int]:
         return lines[0].split(None if delimiter == " " else delimiter), 1
 
 
+def arrow_input(data: bytes) -> pa.BufferReader:
+    """A copy that Arrow owns: its thread aborts the process if it frees Python's bytes at exit."""
+    buffer = pa.allocate_buffer(len(data))
+    memoryview(buffer).cast("B")[:] = data
+    return pa.BufferReader(buffer)
+
+
 def split_lists(lists: Sequence[str], mark: str) -> tuple[list[str], Ragged]:
     """Split each text at `mark`. Return the names, trimmed, and each list's positions in them."""
     sizes = np.array([text.count(mark) + 1 if text else 0 for text in lists], dtype=np.int64)
@@ -100,7 +107,7 @@ def _number_items(joined: str, mark: str) -> Names:
     if "\n" not in joined and "\r" not in joined:
         with suppress(pa.ArrowInvalid):
             table = arrow_csv.read_csv(
-                pa.BufferReader(joined.replace(mark, "\n").encode() + b"\n"),
+                arrow_input(joined.replace(mark, "\n").encode() + b"\n"),
                 arrow_csv.ReadOptions(column_names=["item"], use_threads=False),
                 arrow_csv.ParseOptions(delimiter=mark, quote_char=False, ignore_empty_lines=False),
                 arrow_csv.ConvertOptions(column_types={"item": NAME_TYPE}, check_utf8=False),

@@ -54,14 +54,14 @@ class Content:
     name: str  # of the file, or of the archive's member
     kind: Literal["text", "parquet", "xlsx"]
     stream: IO[bytes]  # seekable unless text
-    packed_bytes: int  # 0 where unknown
+    on_disk: IO[bytes] | None = None  # the file under the stream, if it can tell its position
 
     def chunks(self, limit: int = MAX_BYTES) -> Iterator[bytes]:
         total = 0
         with self.stream, reading(self.file):
             while chunk := self.stream.read(CHUNK_BYTES):
                 total += len(chunk)
-                check_size(self.file, total, self.packed_bytes, limit)
+                check_size(self.file, total, self.on_disk.tell() if self.on_disk else 0, limit)
                 yield chunk
 
 
@@ -107,9 +107,9 @@ def open_content(path: StrPath, *, member: ChooseMember | None = None) -> Conten
     file = name = os.fspath(path)
     with reading(file):
         stream: Any = Path(path).open("rb")  # noqa: SIM115 (closed by whoever reads it)
-        size = os.fstat(stream.fileno()).st_size
-        check_size(file, size)
+        check_size(file, os.fstat(stream.fileno()).st_size)
         seekable = stream.seekable()
+        on_disk = stream if seekable else None
         for _ in range(MAX_LAYERS + 1):
             start = stream.peek(512)[:512]
             if unpack := _decompressor(start):
@@ -117,15 +117,15 @@ def open_content(path: StrPath, *, member: ChooseMember | None = None) -> Conten
                 continue
             if not start.startswith((b"PK\x03\x04", b"PK\x05\x06", b"PAR1\x15")):
                 _refuse_foreign(file, start)
-                return Content(file, name, "text", stream, size)
+                return Content(file, name, "text", stream, on_disk)
             if not seekable:
-                chunks = Content(file, name, "text", stream, size).chunks(MAX_WHOLE_BYTES)
-                stream = io.BytesIO(b"".join(chunks))
+                chunks = Content(file, name, "text", stream, on_disk).chunks(MAX_WHOLE_BYTES)
+                stream = on_disk = io.BytesIO(b"".join(chunks))
             if start.startswith(b"PAR1"):
-                return Content(file, name, "parquet", stream, size)
+                return Content(file, name, "parquet", stream)
             inner = _open_zip(file, stream, member)
             if inner is None:
-                return Content(file, name, "xlsx", stream, size)
+                return Content(file, name, "xlsx", stream)
             stream, name, seekable = _Layer(inner, stream), inner.name, False
     cause = f"is packed more than the limit of {MAX_LAYERS} times over"
     raise LimitError(cause, "Unpack it first.", file=file)

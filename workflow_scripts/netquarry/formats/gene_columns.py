@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 GENE_COLUMN = re.compile(
     r"(?!string$)(hgnc|hugo|official|approved|ensembl|entrez|ncbi|uniprot|external|string)?"
     r"(gene|protein|feature|node|vertex|orf|locus|probe|transcript)?"
-    r"(stable)?(id|identifier|name|symbol|list|tag)?s?(?<=..)|idref|rownames?|index|x"
+    r"(stable)?(id|identifier|name|symbol|list|tag)?s?(?<=..)|idref|rownames?|index"
 )
 SYMBOL_COLUMN = re.compile(r".*symbol|(external)?genename|preferredname")
 _ROW_NUMBERS = ("", "id", "index", "x", "unnamed0")
@@ -34,8 +34,16 @@ _DAY_NUMBER = re.compile(r"\n(3[6-9]\d{3}|4\d{4})(?=\n)")
 
 
 def is_gene_column(name: str) -> bool:
-    # R writes x over a vector, but X may be a gene.
-    return name != "X" and bool(GENE_COLUMN.fullmatch(fold(name)))
+    return name == "x" or bool(GENE_COLUMN.fullmatch(fold(name)))  # R writes x over a vector.
+
+
+def names_genes(table: Table, column: int) -> bool:
+    """Whether a column is headed as genes are, and holds text or what its header calls ids."""
+    if not is_gene_column(table.columns[column]):
+        return False
+    cells = table.peek(column)
+    as_ids = re.search("gene|entrez|protein|node|vertex|id$", table.folded[column])
+    return not cells or holds_text(cells) or bool(as_ids and not holds_fractions(cells))
 
 
 def holds_text(cells: Sequence[str]) -> bool:
@@ -62,8 +70,10 @@ def has_row_numbers(table: Table) -> bool:
 def find_gene_column(table: Table) -> int:
     """The first column, unless the header or the cells point to another."""
     others = range(1, len(table.columns))
-    named = next((i for i in others if is_gene_column(table.columns[i])), None)
-    if has_row_numbers(table):
+    named = next((i for i in others if names_genes(table, i)), None)
+    if table.folded[:3] == ["id", "name", "description"]:
+        column = 1  # GTEx v8's files of one tissue
+    elif has_row_numbers(table):
         column = named or int(holds_text(table.peek(1)))
     elif table.has_header and (not table.folded[0] or is_gene_column(table.columns[0])):
         column = 0 if table.peek(0) or table.folded[0] else named or int(bool(others))

@@ -114,7 +114,14 @@ def _genes_of(table: Table) -> list[str]:
     if one_line and not holds_fractions(table.sample[0][1:]):
         columns = filled
     else:
-        columns = [gene_columns.find_gene_column(table)]
+        counted = [str(number) for number in range(len(table.sample) + 1)]
+        numbered = (
+            table.has_header
+            and not table.folded[0]
+            and table.peek(0) in (counted[1:], counted[:-1])
+        )
+        lone = numbered and filled == [0, 1] and not holds_fractions(table.peek(1))
+        columns = [1 if lone else gene_columns.find_gene_column(table)]
         if len(filled) > 1 + gene_columns.has_row_numbers(table):
             log.warning("%s: took the genes from %s alone", table.file, table.label(columns[0]))
     rows = table.load(texts=columns)

@@ -201,8 +201,8 @@ def _describes_genes(table: Table, column: int) -> bool:
     name = table.columns[column]
     if not name:
         return not table.peek(column) and (table.has_header or column == len(table.columns) - 1)
-    if len(name) > 1 and is_gene_column(name):
-        return not gene_columns.holds_fractions(table.peek(column))
+    if gene_columns.names_genes(table, column):
+        return bool(table.peek(column))
     return bool(_ANNOTATION.fullmatch(table.folded[column]))
 
 

@@ -56,14 +56,19 @@ def read_patterns(source: Source, *, only_genes: bool = False) -> Patterns:
 def _read_own(file: Any, stamp: dict[str, Any], only_genes: bool) -> Patterns:
     """A fault here is a ValueError, which `open_parquet` reports as damage."""
     names = file.schema_arrow.names
-    genes, members = _read_lists(file, "genes")
+    table = file.read([name for name in names if name not in LISTS], use_threads=False)
+    columns = {name: _single_values(table[name]) for name in table.column_names}
+    mean_size = int(np.sum(columns.get("n_genes", 0))) // max(1, table.num_rows)
+    batch_rows = max(1, _BATCH_MEMBERS // max(4, mean_size))
+    genes, members = _read_lists(file, "genes", batch_rows)
     lists = {"genes": members}
     for name in LISTS:
         if name != "genes" and name in names and not only_genes:
             among = stamp["conditions"] if name == "attributes" else genes
-            lists[name] = _read_lists(file, name, among)[1]
-    table = file.read([name for name in names if name not in LISTS], use_threads=False)
-    columns = {name: _single_values(table[name]) for name in table.column_names}
+            lists[name] = _read_lists(file, name, batch_rows, among)[1]
+    lengths = set(map(len, [*lists.values(), *columns.values()]))
+    if not columns or lengths != {file.metadata.num_rows}:
+        raise ValueError("some rows or columns are missing")
     if not np.array_equal(columns.get("n_genes", members.sizes), members.sizes):
         raise ValueError("n_genes disagrees with the genes")
     conditions, settings = list(stamp["conditions"]), dict(stamp["settings"])
@@ -78,19 +83,12 @@ def _single_values(column: pa.ChunkedArray) -> np.ndarray:
 
 
 def _read_lists(
-    file: Any, name: str, among: Sequence[str] | None = None
+    file: Any, name: str, batch_rows: int, among: Sequence[str] | None = None
 ) -> tuple[list[str], Ragged]:
     """Read a column of lists of names, a little at a time, into one array."""
-    metadata = file.metadata
-    leaf = [file.schema.column(i).path for i in range(metadata.num_columns)].index(
-        f"{name}.list.element"
-    )
-    groups = range(metadata.num_row_groups)
-    capacity = sum(metadata.row_group(group).column(leaf).num_values for group in groups)
-    members, sizes, end = np.empty(capacity, dtype=np.int32), [np.empty(0, np.int32)], 0
+    members, sizes = np.empty(0, np.int32), [np.empty(0, np.int32)]
     numbering, dictionary, numbers = Numbering(), None, np.empty(0, np.int32)
-    batch_rows = max(1, _BATCH_MEMBERS * metadata.num_rows // max(1, capacity))
-    for group in groups:
+    for group in range(file.num_row_groups):
         for batch in file.iter_batches(batch_rows, [group], [name], use_threads=False):
             lists = batch[0]
             if lists.null_count or lists.values.null_count:
@@ -99,15 +97,15 @@ def _read_lists(
                 dictionary = lists.values.dictionary
                 numbers = numbering.number(dictionary.to_pylist())
             codes = numbers_of(lists.values.indices)
-            members[end : end + len(codes)] = numbers[codes]
+            members.resize(len(members) + len(codes), refcheck=False)
+            np.take(numbers, codes, out=members[len(members) - len(codes) :])
             sizes.append(np.diff(numbers_of(lists.offsets)))
-            end += len(codes)
-    members, ordered = members[:end], sorted(numbering.names) if among is None else list(among)
+    ordered = sorted(numbering.names) if among is None else list(among)
     if ordered != numbering.names:
         positions = find_names(numbering.names, ordered)
-        for start in range(0, end, _BATCH_MEMBERS):
+        for start in range(0, len(members), _BATCH_MEMBERS):
             part = members[start : start + _BATCH_MEMBERS]
             part[:] = positions[part]
-        if end and members.min() < 0:
+        if members.min(initial=0) < 0:
             raise ValueError(f"{name} has unknown names")
     return ordered, Ragged.from_sizes(np.concatenate(sizes), members)

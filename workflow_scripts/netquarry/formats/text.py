@@ -14,7 +14,7 @@ from netquarry.model.errors import InputError, LimitError
 
 log = logging.getLogger(__name__)
 
-MAX_LINE_BYTES = 16 << 20
+MAX_LINES, MAX_LINE_BYTES = 200_000_000, 16 << 20
 # A quoted cell may run over this many lines.
 MAX_CELL_LINES = 50
 
@@ -87,6 +87,9 @@ class Text:
             block, rest = block[:end], block[end:]
             if block:
                 n_lines = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+                if line + n_lines > MAX_LINES:
+                    cause = f"has more than the limit of {MAX_LINES:,} lines"
+                    raise LimitError(cause, "Check that it is a table.", file=self.file)
                 self.cut_line = (line + n_lines - 1) * cut
                 yield range(line, line + n_lines), self._clean(block, line)
                 line += n_lines

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
-from netquarry.formats.cells import COMMENT_BYTES, NAME_TYPE, split_rows
+from netquarry.formats.cells import COMMENT_BYTES, NAME_TYPE, arrow_input, split_rows
 from netquarry.formats.layout import Layout
 from netquarry.formats.numbers import MISSING, NumberReader
 from netquarry.formats.rows import Rows, Table
@@ -51,7 +51,7 @@ class TextTable(Table):
         types |= {str(column): pa.float64() for column in numbers}
         try:
             table = arrow_csv.read_csv(
-                pa.BufferReader(block),
+                arrow_input(block),
                 arrow_csv.ReadOptions(
                     column_names=list(map(str, range(len(self.columns)))),
                     block_size=min(len(block), max(_CACHED_BYTES, 512 * len(block) // len(lines))),
