@@ -66,7 +66,7 @@ def _read_own(file: Any, stamp: dict[str, Any], only_genes: bool) -> Patterns:
         if name != "genes" and name in names and not only_genes:
             among = stamp["conditions"] if name == "attributes" else genes
             lists[name] = _read_lists(file, name, batch_rows, among)[1]
-    lengths = set(map(len, [*lists.values(), *columns.values()]))
+    lengths = {*map(len, lists.values()), *map(len, columns.values())}
     if not columns or lengths != {file.metadata.num_rows}:
         raise ValueError("some rows or columns are missing")
     if not np.array_equal(columns.get("n_genes", members.sizes), members.sizes):
