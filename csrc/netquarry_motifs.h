@@ -4,7 +4,12 @@
 
 #include "netquarry.h"
 
-enum { NQ_MOTIF_EDGES = 8, NQ_MOTIF_VERTICES = 9, NQ_MOTIF_LABELS = 2048, NQ_MOTIF_EDGE_LABELS = 16 };
+enum {
+    NQ_MOTIF_EDGES = 8,
+    NQ_MOTIF_VERTICES = 9,
+    NQ_MOTIF_LABELS = 2048,
+    NQ_MOTIF_EDGE_LABELS = 16
+};
 
 /* A gene's role. Any gene may stand at a vertex other than the root. */
 enum { NQ_OUTSIDE = 0, NQ_BACKGROUND = 1, NQ_SELECTED = 2 };
@@ -59,16 +64,18 @@ typedef struct {
 typedef struct {
     int64_t n_tests;
     nq_motif_test_t *tests; /* the motifs that reach the support, by size and then canonical form */
-    double *least_p;        /* per draw: the least p of the motifs that reach the support in it, or 1 */
+    double *least_p; /* per draw: the least p of the motifs that reach the support in it, or 1 */
     int64_t search_nodes;
     struct nq_motif_search *search; /* private */
 } nq_motifs_t;
 
 /**
- * Test every connected rooted motif that reaches the support. Matches are injective and not induced.
+ * Test every connected rooted motif that reaches the support. Matches are injective and not
+ * induced.
  * @param motifs  out: for nq_motifs_destroy to free; NULL on failure. It keeps nothing of `task`.
  */
-nq_status_t nq_motifs_find(const nq_motif_task_t *task, nq_motifs_t **motifs, nq_control_t *control);
+nq_status_t nq_motifs_find(const nq_motif_task_t *task, nq_motifs_t **motifs,
+                           nq_control_t *control);
 void nq_motifs_destroy(nq_motifs_t *motifs);
 
 /**

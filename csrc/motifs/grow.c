@@ -45,9 +45,11 @@ static const nq_node_t *find_node(const nq_search_t *search, const nq_motif_t *m
 NQ_HOT static void count_roots(nq_node_t *node)
 {
     int32_t count = 0, word = 0;
-    for (; word < node->candidates->n_selected_words; word++) count += __builtin_popcountll(node->roots[word]);
+    for (; word < node->candidates->n_selected_words; word++)
+        count += __builtin_popcountll(node->roots[word]);
     node->selected = count;
-    for (; word < node->candidates->n_words; word++) count += __builtin_popcountll(node->roots[word]);
+    for (; word < node->candidates->n_words; word++)
+        count += __builtin_popcountll(node->roots[word]);
     node->total = count;
 }
 
@@ -88,7 +90,8 @@ static bool reaches_support_early(grower_t *grower, const nq_node_t *child)
     int32_t missing = grower->level->task->min_support;
     for (int32_t word = 0; word < child->candidates->n_selected_words; word++)
         for (uint64_t left = child->roots[word]; left; left &= left - 1)
-            if (nq_matcher_filter(&grower->matcher, left & -left, child->candidates->genes + 64 * (size_t)word) &&
+            if (nq_matcher_filter(&grower->matcher, left & -left,
+                                  child->candidates->genes + 64 * (size_t)word) &&
                 --missing == 0)
                 return true;
     return false;
@@ -98,7 +101,8 @@ static bool reaches_support_early(grower_t *grower, const nq_node_t *child)
 static bool match_child(grower_t *grower, nq_node_t *child)
 {
     const nq_class_t *candidates = child->candidates;
-    if (!is_supported(grower, child) || !nq_matcher_prepare(&grower->matcher, &child->motif)) return false;
+    if (!is_supported(grower, child) || !nq_matcher_prepare(&grower->matcher, &child->motif))
+        return false;
     if (grower->level->only_counting) return reaches_support_early(grower, child);
     match_words(grower, child, 0, candidates->n_selected_words);
     if (!grower->level->task->n_draws && !is_supported(grower, child)) return false;
@@ -131,12 +135,14 @@ static nq_status_t try_edges(grower_t *grower, const nq_node_t *parent, int late
     int n_edges = parent->motif.n_edges, n_directions = index->directed && later != earlier ? 2 : 1;
     for (int backward = 0; backward < n_directions; backward++) {
         /* Two vertices have at most one edge in each direction. */
-        if (n_edges && motif_edge(later, earlier, backward, 0, 0) <= parent->motif.edges[n_edges - 1])
+        if (n_edges &&
+            motif_edge(later, earlier, backward, 0, 0) <= parent->motif.edges[n_edges - 1])
             continue;
         for (int edge_label = 0; edge_label < index->n_edge_labels; edge_label++)
             for (int label = first_label; label < end_label; label++)
                 if (later == earlier || arcs_of(index, backward, edge_label, label)->owners)
-                    NQ_TRY(try_edge(grower, parent, motif_edge(later, earlier, backward, edge_label, label)));
+                    NQ_TRY(try_edge(grower, parent,
+                                    motif_edge(later, earlier, backward, edge_label, label)));
     }
     return NQ_OK;
 }
@@ -154,7 +160,8 @@ static nq_status_t find_children(grower_t *grower, const nq_node_t *parent)
         NQ_TRY(try_edges(grower, parent, last, earlier, label, label + 1));
     if (last + 1 == grower->level->task->max_vertices) return NQ_OK;
     for (int earlier = first_anchor; earlier <= last; earlier++)
-        NQ_TRY(try_edges(grower, parent, last + 1, earlier, 0, grower->level->search->index.n_labels));
+        NQ_TRY(
+            try_edges(grower, parent, last + 1, earlier, 0, grower->level->search->index.n_labels));
     return NQ_OK;
 }
 
@@ -236,7 +243,8 @@ nq_status_t nq_grow_motifs(nq_search_t *search, const nq_motif_task_t *task, nq_
             level.n_bytes = n_bytes;
         }
         NQ_TRY(run_level(&level, start, false));
-        NQ_TRY(NQ_RESERVE(search->nodes, search->nodes_capacity, level.n_motifs + search->index.n_labels));
+        NQ_TRY(NQ_RESERVE(search->nodes, search->nodes_capacity,
+                          level.n_motifs + search->index.n_labels));
         for (; start < level.end; start++)
             for (int32_t i = 0; i < search->nodes[start]->n_children; i++)
                 search->nodes[search->n_nodes++] = &search->nodes[start]->children[i];

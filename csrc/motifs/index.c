@@ -46,7 +46,8 @@ static nq_status_t add_neighbour(builder_t *builder, pass_t pass, bool incoming,
 {
     const nq_motif_network_t *network = builder->network;
     size_t n_words = (size_t)builder->index->n_words;
-    for (int64_t i = network->label_offsets[neighbour]; i < network->label_offsets[neighbour + 1]; i++) {
+    for (int64_t i = network->label_offsets[neighbour]; i < network->label_offsets[neighbour + 1];
+         i++) {
         nq_arcs_t *arcs = arcs_of(builder->index, incoming, edge_label, network->labels[i]);
         if (pass == COUNT) {
             arcs->starts[owner_rank(arcs, owner)]++;
@@ -54,7 +55,8 @@ static nq_status_t add_neighbour(builder_t *builder, pass_t pass, bool incoming,
             arcs->neighbours[--arcs->starts[owner_rank(arcs, owner)]] = neighbour;
         } else {
             if (!arcs->owners) {
-                builder->bytes_left -= (int64_t)(n_words * (sizeof *arcs->owners + sizeof *arcs->ranks));
+                builder->bytes_left -=
+                    (int64_t)(n_words * (sizeof *arcs->owners + sizeof *arcs->ranks));
                 if (!(arcs->owners = nq_allocate(n_words, sizeof *arcs->owners))) return NQ_ENOMEM;
             }
             builder->bytes_left -= (int64_t)sizeof *arcs->neighbours;
@@ -90,8 +92,7 @@ static int32_t count_owners(const nq_arcs_t *arcs, int32_t n_words)
 static nq_status_t rank_owners(nq_arcs_t *arcs, int32_t n_words)
 {
     if (!(arcs->ranks = nq_allocate((size_t)n_words, sizeof *arcs->ranks))) return NQ_ENOMEM;
-    for (int32_t word = 1; word < n_words; word++)
-        arcs->ranks[word] = count_owners(arcs, word);
+    for (int32_t word = 1; word < n_words; word++) arcs->ranks[word] = count_owners(arcs, word);
     arcs->starts = nq_allocate((size_t)count_owners(arcs, n_words) + 1, sizeof *arcs->starts);
     return arcs->starts ? NQ_OK : NQ_ENOMEM;
 }
@@ -123,7 +124,8 @@ nq_status_t nq_index_build(nq_index_t *index, const nq_motif_network_t *network,
         .directed = network->directed,
     };
     index->arcs = nq_allocate((size_t)index->n_kinds, sizeof *index->arcs);
-    index->loops = nq_allocate((size_t)index->n_edge_labels * (size_t)index->n_words, sizeof *index->loops);
+    index->loops =
+        nq_allocate((size_t)index->n_edge_labels * (size_t)index->n_words, sizeof *index->loops);
     if (!index->arcs || !index->loops) return NQ_ENOMEM;
 
     builder_t builder = {index, network, max_bytes};

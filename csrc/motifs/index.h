@@ -30,7 +30,10 @@ nq_status_t nq_index_build(nq_index_t *index, const nq_motif_network_t *network,
                            nq_control_t *control);
 void nq_index_free(nq_index_t *index);
 
-NQ_INLINE bool has_bit(const uint64_t *bits, int32_t bit) { return bits[bit >> 6] >> (bit & 63) & 1; }
+NQ_INLINE bool has_bit(const uint64_t *bits, int32_t bit)
+{
+    return bits[bit >> 6] >> (bit & 63) & 1;
+}
 NQ_INLINE void set_bit(uint64_t *bits, int32_t bit) { bits[bit >> 6] |= (uint64_t)1 << (bit & 63); }
 
 /** The neighbours with `label` that an edge leads to or, if `incoming`, comes from. */

@@ -22,10 +22,12 @@
 enum { SHORT_LIST = 8, MEMOS_PER_GENE = 8, LEAST_MEMO_BITS = 8, MOST_MEMO_BITS = 18, NO_GENE = -1 };
 _Static_assert(SHORT_LIST >= NQ_MOTIF_VERTICES - 2, "twin leaves are never split by a memo");
 
-#define FOR_EACH_BIT(bit, bits) \
-    for (unsigned left_ = (bits), bit; left_ && (bit = (unsigned)__builtin_ctz(left_), true); left_ &= left_ - 1)
+#define FOR_EACH_BIT(bit, bits)                                                               \
+    for (unsigned left_ = (bits), bit; left_ && (bit = (unsigned)__builtin_ctz(left_), true); \
+         left_ &= left_ - 1)
 
-/* `genes` holds the key at placed vertices and the match at the others. A new memo evicts an old. */
+/* `genes` holds the key at placed vertices and the match at the others. A new memo evicts an old.
+ */
 struct nq_memo {
     int64_t tag;
     int32_t genes[NQ_MOTIF_VERTICES];
@@ -69,7 +71,8 @@ static bool add_link(nq_matcher_t *matcher, int link, int source, int target, in
 {
     const nq_shape_t *shape = &matcher->shape;
     const nq_arcs_t *out = arcs_of(matcher->index, false, edge_label, shape->labels[target]);
-    const nq_arcs_t *in = arcs_of(matcher->index, shape->directed, edge_label, shape->labels[source]);
+    const nq_arcs_t *in =
+        arcs_of(matcher->index, shape->directed, edge_label, shape->labels[source]);
     matcher->ends[link] = 1u << source | 1u << target;
     matcher->vertices[source].arcs[link] = out;
     matcher->vertices[target].arcs[link] = in;
@@ -88,7 +91,8 @@ static void pair_twins(nq_matcher_t *matcher, int anchor)
         if (!leaf) continue;
         int vertex = __builtin_ctz(leaf), twin = own->arcs[link] == last_arcs ? last : 0;
         matcher->vertices[vertex].twin_before = twin;
-        for (; twin; twin = matcher->vertices[twin].twin_before) matcher->vertices[twin].twins_after++;
+        for (; twin; twin = matcher->vertices[twin].twin_before)
+            matcher->vertices[twin].twins_after++;
         last = vertex;
         last_arcs = own->arcs[link];
     }
@@ -99,14 +103,16 @@ bool nq_matcher_prepare(nq_matcher_t *matcher, const nq_motif_t *motif)
     const nq_index_t *index = matcher->index;
     nq_shape_of(motif, index->directed, -1, &matcher->shape);
     int n_vertices = matcher->shape.n_vertices;
-    for (int vertex = 0; vertex < n_vertices; vertex++) matcher->vertices[vertex] = (nq_vertex_t){0};
+    for (int vertex = 0; vertex < n_vertices; vertex++)
+        matcher->vertices[vertex] = (nq_vertex_t){0};
     matcher->serial++;
     for (int i = 0; i < motif->n_edges; i++) {
         uint32_t edge = motif->edges[i];
         int source = edge_is_backward(edge) ? edge_later(edge) : edge_earlier(edge);
         int target = edge_is_backward(edge) ? edge_earlier(edge) : edge_later(edge);
         if (source == target)
-            require(matcher, source, index->loops + (size_t)edge_label_of(edge) * (size_t)index->n_words);
+            require(matcher, source,
+                    index->loops + (size_t)edge_label_of(edge) * (size_t)index->n_words);
         else if (!add_link(matcher, i, source, target, edge_label_of(edge)))
             return false;
     }
@@ -208,14 +214,18 @@ NQ_HOT static bool search_long_list(nq_matcher_t *matcher, rest_t rest)
 {
     if (nq_cancelled(matcher->control)) return false;
     bool is_only = !(rest.open & (rest.open - 1));
-    return try_link(matcher, is_only ? (unsigned)__builtin_ctz(rest.open) : choose_long_link(matcher, rest), rest);
+    return try_link(matcher,
+                    is_only ? (unsigned)__builtin_ctz(rest.open) : choose_long_link(matcher, rest),
+                    rest);
 }
 
 NQ_INLINE bool recall_or_search(nq_matcher_t *matcher, rest_t rest)
 {
-    int64_t tag = (matcher->serial << NQ_MOTIF_VERTICES | rest.unplaced) << NQ_MOTIF_VERTICES | rest.barred;
+    int64_t tag =
+        (matcher->serial << NQ_MOTIF_VERTICES | rest.unplaced) << NQ_MOTIF_VERTICES | rest.barred;
     uint64_t hash = (uint64_t)rest.unplaced << 32;
-    FOR_EACH_BIT(vertex, rest.barred) hash = (hash + (uint32_t)matcher->genes[vertex]) * 0x9e3779b97f4a7c15u;
+    FOR_EACH_BIT(vertex, rest.barred)
+        hash = (hash + (uint32_t)matcher->genes[vertex]) * 0x9e3779b97f4a7c15u;
     struct nq_memo *memo = &matcher->memos[hash >> (64 - matcher->memo_bits)];
     bool known = memo->tag == tag;
     FOR_EACH_BIT(vertex, rest.barred) known &= memo->genes[vertex] == matcher->genes[vertex];
@@ -238,7 +248,8 @@ NQ_INLINE unsigned first_collision(const nq_matcher_t *matcher, unsigned placed,
     return 0;
 }
 
-NQ_HOT static bool match_rest(nq_matcher_t *matcher, unsigned unplaced, unsigned open, unsigned barred)
+NQ_HOT static bool match_rest(nq_matcher_t *matcher, unsigned unplaced, unsigned open,
+                              unsigned barred)
 {
     rest_t rest = {unplaced, open, barred};
     unsigned shortest = (unsigned)__builtin_ctz(open), boundary = 0;
@@ -269,7 +280,8 @@ NQ_HOT uint64_t nq_matcher_filter(nq_matcher_t *matcher, uint64_t candidates, co
 {
     uint64_t roots = 0;
     for (; candidates; candidates &= candidates - 1)
-        if (match_at(matcher, genes[__builtin_ctzll(candidates)])) roots |= candidates & -candidates;
+        if (match_at(matcher, genes[__builtin_ctzll(candidates)]))
+            roots |= candidates & -candidates;
     return roots;
 }
 
@@ -281,7 +293,8 @@ bool nq_matcher_embed(nq_matcher_t *matcher, int32_t root, int32_t *genes)
         if (matcher->genes[leaf] != NO_GENE) continue;
         int link = __builtin_ctz(matcher->vertices[leaf].links);
         int anchor = __builtin_ctz(matcher->shape.neighbours[leaf]);
-        nq_list_t list = neighbours_of(matcher->vertices[anchor].arcs[link], matcher->genes[anchor]);
+        nq_list_t list =
+            neighbours_of(matcher->vertices[anchor].arcs[link], matcher->genes[anchor]);
         while (is_taken(matcher, (1u << n_vertices) - 1, *list.genes)) list.genes++;
         matcher->genes[leaf] = *list.genes;
     }

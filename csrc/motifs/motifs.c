@@ -12,7 +12,8 @@ static bool task_is_valid(const nq_motif_task_t *task)
            task->max_patterns >= 0 && task->max_bytes >= 0 && task->n_threads >= 1;
 }
 
-/* Count each gene of the population in the seeds of its labels, and enter it where they have room. */
+/* Count each gene of the population in the seeds of its labels, and enter it where they have room.
+ */
 static void tally_genes(nq_search_t *search, const nq_motif_task_t *task)
 {
     const nq_motif_network_t *network = &task->network;
@@ -23,7 +24,8 @@ static void tally_genes(nq_search_t *search, const nq_motif_task_t *task)
             nq_node_t *seed = &search->seeds[network->labels[i]];
             if (seed->roots) {
                 int32_t bit = selected ? seed->selected
-                                       : 64 * seed->candidates->n_selected_words + seed->total - seed->selected;
+                                       : 64 * seed->candidates->n_selected_words + seed->total -
+                                             seed->selected;
                 seed->candidates->genes[bit] = gene;
                 set_bit(seed->roots, bit);
             }
@@ -45,8 +47,10 @@ static nq_status_t plant_seeds(nq_search_t *search, const nq_motif_task_t *task)
         nq_class_t *candidates = &search->classes[label];
         nq_node_t *seed = search->nodes[search->n_nodes++] = &search->seeds[label];
         candidates->n_selected_words = (seed->selected + 63) / 64;
-        candidates->n_words = candidates->n_selected_words + (seed->total - seed->selected + 63) / 64;
-        candidates->genes = nq_allocate(64 * (size_t)candidates->n_words, sizeof *candidates->genes);
+        candidates->n_words =
+            candidates->n_selected_words + (seed->total - seed->selected + 63) / 64;
+        candidates->genes =
+            nq_allocate(64 * (size_t)candidates->n_words, sizeof *candidates->genes);
         *seed = (nq_node_t){.motif.root_label = (int32_t)label, .candidates = candidates};
         seed->roots = nq_allocate((size_t)candidates->n_words, sizeof *seed->roots);
         if (!candidates->genes || !seed->roots) return NQ_ENOMEM;
@@ -100,8 +104,10 @@ nq_status_t nq_motifs_find(const nq_motif_task_t *task, nq_motifs_t **motifs, nq
     if (!task || !task_is_valid(task)) return NQ_EINVAL;
     nq_motifs_t *found = nq_allocate(1, sizeof *found);
     nq_status_t status = found ? find(task, found, control) : NQ_ENOMEM;
-    if (status == NQ_OK) *motifs = found;
-    else nq_motifs_destroy(found);
+    if (status == NQ_OK)
+        *motifs = found;
+    else
+        nq_motifs_destroy(found);
     return status;
 }
 
@@ -135,7 +141,8 @@ void nq_motifs_destroy(nq_motifs_t *motifs)
     free(motifs);
 }
 
-static bool rows_are_valid(const nq_motifs_t *motifs, int64_t n_rows, const int64_t *rows, const int32_t *genes)
+static bool rows_are_valid(const nq_motifs_t *motifs, int64_t n_rows, const int64_t *rows,
+                           const int32_t *genes)
 {
     if (!motifs || n_rows < 0 || (n_rows && (!rows || !genes))) return false;
     for (int64_t i = 0; i < n_rows; i++)

@@ -50,7 +50,8 @@ nq_status_t nq_test_draws(const nq_search_t *search, const nq_motif_task_t *task
 
 static inline double motif_p(const nq_search_t *search, int32_t selected, int32_t total)
 {
-    return nq_upper_tail(search->factorials, search->n_population, search->n_selected, total, selected);
+    return nq_upper_tail(search->factorials, search->n_population, search->n_selected, total,
+                         selected);
 }
 
 #endif

@@ -30,7 +30,8 @@ static void make_example(example_t *example, uint64_t seed, int n_labels, int n_
             for (int label = 0; label < n_edge_labels; label++) {
                 bool to_hub = source < n_hubs && target >= n_hubs;
                 if ((int)nq_random_below(&seed, 100) >= (to_hub ? 65 : noise)) continue;
-                memcpy(&example->edges[3 * n_edges++], (int32_t[]){source, target, label}, sizeof(int32_t[3]));
+                memcpy(&example->edges[3 * n_edges++], (int32_t[]){source, target, label},
+                       sizeof(int32_t[3]));
                 example->edge_bits[source][target] |= (uint8_t)(1 << label);
                 if (!directed) example->edge_bits[target][source] |= (uint8_t)(1 << label);
             }
@@ -50,7 +51,8 @@ static void make_example(example_t *example, uint64_t seed, int n_labels, int n_
     };
 }
 
-static bool fits(const example_t *example, const nq_shape_t *shape, const int32_t *genes, int vertex)
+static bool fits(const example_t *example, const nq_shape_t *shape, const int32_t *genes,
+                 int vertex)
 {
     if (!(example->label_bits[genes[vertex]] >> shape->labels[vertex] & 1)) return false;
     for (int other = 0; other <= vertex; other++) {
@@ -85,12 +87,14 @@ static void check_against_plain_backtracking(const example_t *example)
         for (genes[0] = 0; genes[0] < N_GENES - 1; genes[0]++) {
             if (!completes(example, &shape, genes, 0)) continue;
             total++;
-            if (genes[0] < N_SELECTED) CHECK(selected < test->selected && roots[selected++] == genes[0]);
+            if (genes[0] < N_SELECTED)
+                CHECK(selected < test->selected && roots[selected++] == genes[0]);
         }
         CHECK(test->selected == selected && test->total == total);
         if (row % 16) continue;
         CHECK(nq_motifs_examples(motifs, 1, &row, genes, NULL) == NQ_OK && genes[0] == roots[0]);
-        for (int vertex = 0; vertex < shape.n_vertices; vertex++) CHECK(fits(example, &shape, genes, vertex));
+        for (int vertex = 0; vertex < shape.n_vertices; vertex++)
+            CHECK(fits(example, &shape, genes, vertex));
     }
     int32_t genes[N_GENES];
     CHECK(nq_motifs_roots(motifs, 1, &motifs->n_tests, genes, NULL) == NQ_EINVAL);
@@ -117,7 +121,8 @@ static void check_draws(example_t *example)
     task->n_draws = 0;
     for (int draw = 1; draw < N_DRAWS; draw += 4) {
         memset(example->roles, NQ_BACKGROUND, N_GENES - 1);
-        for (int i = 0; i < N_SELECTED; i++) example->roles[example->draws[draw * N_SELECTED + i]] = NQ_SELECTED;
+        for (int i = 0; i < N_SELECTED; i++)
+            example->roles[example->draws[draw * N_SELECTED + i]] = NQ_SELECTED;
         CHECK(nq_motifs_find(task, &alone, NULL) == NQ_OK);
         double least = 1;
         for (int64_t row = 0; row < alone->n_tests; row++)

@@ -53,7 +53,7 @@ def read_selection(
     population = np.ones(len(genes), dtype=bool)
     if background is not None:
         population, _ = _flag(read_background(background), genes, label="the background")
-    outside = [genes[gene] for gene in np.flatnonzero(is_selected & ~population)]
+    outside = [genes[gene] for gene in np.flatnonzero(is_selected & ~population).tolist()]
     if outside:
         raise InputError(
             f"{len(outside)} selected genes are outside the background: {examples(outside)}",
@@ -69,7 +69,7 @@ def _flag(names: Sequence[str], genes: Sequence[str], *, label: str) -> tuple[Fl
     positions = match_genes(names, genes, label=label, among_label="the network")
     flags = np.zeros(len(genes), dtype=bool)
     flags[positions[positions >= 0]] = True
-    return flags, [names[index] for index in np.flatnonzero(positions < 0)]
+    return flags, [names[index] for index in np.flatnonzero(positions < 0).tolist()]
 
 
 def _edge_labels(listed: EdgeList, *, wanted: bool) -> tuple[Indices, list[str]]:
