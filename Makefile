@@ -25,8 +25,7 @@ install: .venv/.built
 	@touch $@
 
 demo: install
-	@$(BIN)/snakemake --cores all --quiet rules host reason
-	@echo "The demo's data are synthetic. Open results/index.html to see what it found."
+	$(BIN)/snakemake --cores all --quiet rules host reason $(ARGS)
 
 test: install
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
@@ -35,9 +34,14 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile rules
+	$(BIN)/snakemake --lint
 
 bench: install
 	$(BIN)/python -m benchmarks $(ARGS)
+
+test-install: install
+	tests/install/run.sh $(ARGS)
 
 test-slurm: install
 	tests/slurm/run.sh
