@@ -40,3 +40,31 @@ studies:
     gene_sets:
       Pathways: {source: demo, file: frequent/pathways.gmt}
     significance: {permutations: 200}
+
+  # Which wiring patterns mark my selected genes?
+  - name: demo-motifs
+    method: motifs
+    # A source and a target a row. Direction and self-loops count.
+    network: {source: demo, file: motifs/network.tsv}
+    selected: {source: demo, file: motifs/selected.txt}
+    # Optional: a gene and one of its classes a row.
+    labels: {source: demo, file: motifs/labels.tsv}
+    # Each further edge gives many times more motifs.
+    max_edges: 3
+    # Only motifs that this many selected genes root are tested. Without it, alpha decides.
+    min_support: [5]
+
+  # Which dense groups are protein complexes?
+  - name: demo-dense
+    method: dense
+    # Two columns of gene names, and optionally a weight: a confidence from 0 to 1.
+    networks: {source: demo, file: dense/network.tsv}
+    # auto needs no setting. mds is the paper's method, run at each density.
+    algorithms: [auto, mds]
+    density: [0.5]
+    diversity: 5
+    # Optional: known complexes to score against, one a line.
+    gold_standards:
+      Planted: {source: demo, file: dense/complexes.txt}
+    gene_sets:
+      Pathways: {source: demo, file: dense/pathways.gmt}
