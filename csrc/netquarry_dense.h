@@ -42,7 +42,7 @@ void nq_dense_graph_destroy(nq_dense_graph_t *graph);
 
 /** Fill the caller's `n_edges` and `densities`, which have an entry per set. */
 nq_status_t nq_dense_measure(const nq_dense_graph_t *graph, const nq_dense_sets_t *sets,
-                             int32_t *n_edges, double *densities);
+                             nq_control_t *control, int32_t *n_edges, double *densities);
 
 /**
  * Cohesive complexes of three genes or more, and the cores inside them, best first.

@@ -121,21 +121,3 @@ bool nq_is_connected(const nq_dense_graph_t *graph, const int32_t *members, int3
     nq_mark(marks, members, size, 0);
     return n_reached == size;
 }
-
-nq_status_t nq_dense_measure(const nq_dense_graph_t *graph, const nq_dense_sets_t *sets,
-                             int32_t *n_edges, double *densities)
-{
-    if (!nq_sets_are_valid(sets, graph->n_genes)) return NQ_EINVAL;
-    uint8_t *marks = nq_allocate((size_t)graph->n_genes, 1);
-    if (!marks) return NQ_ENOMEM;
-    for (int64_t set = 0; set < sets->n_sets; set++) {
-        int32_t size = nq_set_size(sets, set);
-        nq_inside_t inside =
-            nq_edges_inside(graph, graph->weights, nq_set_members(sets, set), size, marks);
-        double full_weight = 0.5 * size * (size - 1.0) * NQ_WEIGHT_UNIT;
-        n_edges[set] = inside.n_edges;
-        densities[set] = size > 1 ? (double)inside.weight / full_weight : 0;
-    }
-    free(marks);
-    return NQ_OK;
-}

@@ -4,7 +4,9 @@
  * seed depends on all before it. Threads therefore grow a batch on the guess that all its genes
  * will be seeds, and a set is grown again if it met a gene for which the guess was wrong. */
 #include <stdlib.h>
+#include <string.h>
 
+#include "dense/bit_growth.h"
 #include "dense/potential.h"
 #include "dense/sets.h"
 
@@ -12,6 +14,7 @@ enum { BATCH = 64, SEEDS_PER_WORKER = 4, WATCHED_LAG = 3, NO_SEED = INT32_MAX };
 
 typedef struct {
     nq_growth_t set;
+    nq_bit_growth_t bits; /* used instead where the search has rows */
     nq_candidate_t *candidates;
     nq_dense_result_t grown;
 } worker_t;
@@ -28,6 +31,8 @@ typedef struct {
     nq_control_t *control;
     worker_t *workers;
     int32_t *turn; /* per gene: how many seeds were tried before it, or NO_SEED */
+    uint64_t *rows;       /* of bits, where they suit the network */
+    uint64_t *past_seeds; /* a row of the seeds that are settled */
     int32_t first_turn, n_attempts;
     attempt_t attempts[BATCH];
     _Atomic int32_t next_attempt;
@@ -113,16 +118,34 @@ static int32_t choose(const search_t *search, worker_t *worker, attempt_t *attem
     return best ? best->gene : -1;
 }
 
-static nq_status_t grow(const search_t *search, worker_t *worker, attempt_t *attempt)
+static nq_status_t grow_on_lists(const search_t *search, worker_t *worker, attempt_t *attempt)
 {
     nq_growth_clear(&worker->set);
     for (int32_t gene = attempt->seed; gene >= 0; gene = choose(search, worker, attempt)) {
         if (nq_cancelled(search->control)) return NQ_ECANCELLED;
         nq_growth_add(&worker->set, gene);
     }
+    return nq_append_set(&worker->grown, worker->set.members, worker->set.size);
+}
+
+static nq_status_t grow_on_bits(const search_t *search, worker_t *worker, attempt_t *attempt)
+{
+    nq_bit_growth_t *set = &worker->bits;
+    const attempt_t *batch = search->attempts;
+    memcpy(set->barred, search->past_seeds, set->n_words * sizeof *set->barred);
+    for (const attempt_t *earlier = batch; earlier < attempt; earlier++)
+        if (is_barred(search, attempt, earlier->seed)) nq_set_gene(set->barred, earlier->seed);
+    NQ_TRY(nq_grow_on_bits(set, attempt->seed, search->density, search->control));
+    for (const attempt_t *earlier = batch; earlier < attempt; earlier++)
+        attempt->relies_on |= (uint64_t)nq_has_gene(set->met, earlier->seed) << (earlier - batch);
+    return nq_append_set(&worker->grown, set->members, set->size);
+}
+
+static nq_status_t grow(const search_t *search, worker_t *worker, attempt_t *attempt)
+{
     attempt->sets = &worker->grown.sets;
     attempt->set = worker->grown.sets.n_sets;
-    return nq_append_set(&worker->grown, worker->set.members, worker->set.size);
+    return (search->rows ? grow_on_bits : grow_on_lists)(search, worker, attempt);
 }
 
 static nq_status_t grow_batch(void *context, int32_t number)
@@ -148,6 +171,7 @@ static nq_status_t settle_batch(search_t *search, uint8_t *covered, nq_dense_res
         if (attempt->relies_on & wrong_guesses) NQ_TRY(grow(search, search->workers, attempt));
         const int32_t *members = nq_set_members(attempt->sets, attempt->set);
         int32_t size = nq_set_size(attempt->sets, attempt->set);
+        nq_set_gene(search->past_seeds, attempt->seed);
         result->search_nodes += size;
         nq_mark(covered, members, size, 1);
         if (size > 1) NQ_TRY(nq_append_set(result, members, size));
@@ -159,7 +183,14 @@ static nq_status_t settle_batch(search_t *search, uint8_t *covered, nq_dense_res
 static nq_status_t run(search_t *search, const nq_dense_graph_t *graph, const int32_t *order,
                        uint8_t *covered, int32_t n_workers, nq_dense_result_t *result)
 {
+    if (nq_suits_bit_rows(graph) && !(search->rows = nq_bit_rows(graph))) return NQ_ENOMEM;
+    if (!(search->past_seeds = nq_allocate(nq_words_per_row(graph), sizeof(uint64_t))))
+        return NQ_ENOMEM;
     for (worker_t *worker = search->workers; worker < search->workers + n_workers; worker++) {
+        if (search->rows) {
+            NQ_TRY(nq_bit_growth_init(&worker->bits, graph, search->rows));
+            continue;
+        }
         NQ_TRY(nq_growth_init(&worker->set, graph));
         worker->candidates = nq_allocate((size_t)graph->n_genes, sizeof *worker->candidates);
         if (!worker->candidates) return NQ_ENOMEM;
@@ -201,11 +232,14 @@ nq_status_t nq_dense_leftmost(const nq_dense_graph_t *graph, double density, int
                              : NQ_ENOMEM;
     for (int32_t i = 0; search.workers && i < n_workers; i++) {
         nq_growth_destroy(&search.workers[i].set);
+        nq_bit_growth_destroy(&search.workers[i].bits);
         free(search.workers[i].candidates);
         nq_dense_result_destroy(&search.workers[i].grown);
     }
     free(search.workers);
     free(search.turn);
+    free(search.rows);
+    free(search.past_seeds);
     free(order);
     free(covered);
     return status;

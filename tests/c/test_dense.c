@@ -114,12 +114,41 @@ static void test_pieces(const nq_dense_graph_t *graph)
     check_planted(&merged.sets, 1);
     int32_t n_edges;
     double density;
-    CHECK(nq_dense_measure(graph, &merged.sets, &n_edges, &density) == NQ_OK);
+    CHECK(nq_dense_measure(graph, &merged.sets, NULL, &n_edges, &density) == NQ_OK);
     CHECK(n_edges == GROUP * (GROUP - 1) / 2 && density == 1);
     nq_dense_result_destroy(&merged);
     nq_dense_sets_t sparse = {1, (int64_t[]){0, 2}, (int32_t[]){0, GROUP}};
     CHECK(nq_dense_merge(graph, &sparse, 0.9, NULL, &merged) == NQ_EINVAL);
     nq_dense_result_destroy(&merged);
+}
+
+/* An unweighted network is searched on rows of bits, and with halved weights on lists. */
+static void test_bits_against_lists(nq_control_t *cancelled)
+{
+    static int32_t edges[N_GENES * N_GENES];
+    static double halves[N_GENES * N_GENES / 2];
+    uint64_t state = 2;
+    int64_t n_edges = 0;
+    for (int32_t a = 0; a < N_GENES; a++) {
+        for (int32_t b = a + 1; b < N_GENES; b++) {
+            if (nq_random_below(&state, 2 + (uint64_t)a / 4)) continue;
+            edges[2 * n_edges] = a;
+            edges[2 * n_edges + 1] = b;
+            halves[n_edges++] = 0.5;
+        }
+    }
+    nq_dense_graph_t *plain, *halved;
+    CHECK(nq_dense_graph_init(N_GENES, n_edges, edges, NULL, &plain) == NQ_OK);
+    CHECK(nq_dense_graph_init(N_GENES, n_edges, edges, halves, &halved) == NQ_OK);
+    nq_dense_result_t on_bits = {0}, on_lists = {0};
+    CHECK(nq_dense_leftmost(plain, 0.5, 2, cancelled, &on_bits) == NQ_ECANCELLED);
+    CHECK(nq_dense_leftmost(plain, 0.5, 3, NULL, &on_bits) == NQ_OK);
+    CHECK(nq_dense_leftmost(halved, 0.25, 1, NULL, &on_lists) == NQ_OK);
+    check_same(&on_bits.sets, &on_lists.sets);
+    nq_dense_result_destroy(&on_bits);
+    nq_dense_result_destroy(&on_lists);
+    nq_dense_graph_destroy(plain);
+    nq_dense_graph_destroy(halved);
 }
 
 static void test_odd_graphs(void)
@@ -149,6 +178,7 @@ int main(void)
     test_searches(graph, cancelled);
     test_choices(graph, cancelled);
     test_pieces(graph);
+    test_bits_against_lists(cancelled);
     test_odd_graphs();
     nq_control_destroy(cancelled);
     nq_dense_graph_destroy(graph);

@@ -115,6 +115,19 @@ def test_leftmost_branch_follows_the_potential(seed, weighted, density, threads)
     assert sets_of(found) == leftmost_branch(graph, density)
 
 
+@pytest.mark.parametrize("density", [0.2, 0.6, 0.85, 1])
+def test_leftmost_branch_is_the_same_on_rows_of_bits_and_on_lists(density):
+    """Only an unweighted network that is not sparse gets rows of bits."""
+    graph = random_graph(5, 400, weighted=False, degree=10)
+    on_bits = [netquarry.dense(graph, algorithm="mds", density=density, threads=n) for n in (1, 3)]
+    nx.set_edge_attributes(graph, 0.5, "weight")
+    on_lists = netquarry.dense(graph, algorithm="mds", density=density / 2)
+    assert len(on_lists) > 20
+    assert sets_of(on_bits[0]) == sets_of(on_bits[1]) == sets_of(on_lists)
+    assert (on_bits[0].columns["n_edges"] == on_lists.columns["n_edges"]).all()
+    assert (on_bits[0].columns["density"] == 2 * on_lists.columns["density"]).all()
+
+
 @given(SEEDS, st.booleans(), DENSITIES, st.sampled_from([1, 3]))
 def test_full_tree_gives_the_maximal_sets_that_can_be_grown(seed, weighted, density, threads):
     graph = random_graph(seed, 8, weighted=weighted)

@@ -39,7 +39,7 @@ def _parse_shard(_: click.Context, __: click.Parameter, text: str | None) -> tup
     "--prune",
     type=float,
     metavar="X",
-    help="mds-full with --top: how hard to prune by diversity, 0 to 1.  [default: 0.3]",
+    help="mds-full with --top: how hard to prune by diversity, 0 to 1.  [default: 1]",
 )
 @click.option(
     "--max-nodes", type=int, metavar="N", help="mds-full: the search's budget.  [default: 2000000]"

@@ -92,7 +92,10 @@ class DenseSearch:
         view = _View(sets)
         n_edges, densities = np.empty(len(sets), np.int32), np.empty(len(sets))
         outputs = pointer(n_edges, np.int32), pointer(densities, np.float64)
-        call(lambda _: lib.nq_dense_measure(self._graph, view.sets, *outputs), task="measuring")
+        call(
+            lambda control: lib.nq_dense_measure(self._graph, view.sets, control, *outputs),
+            task="measuring",
+        )
         return n_edges, densities
 
     def _collect(

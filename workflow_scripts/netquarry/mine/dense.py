@@ -54,7 +54,7 @@ def dense(
     weighted
         False counts every edge as 1.
     prune, max_nodes
-        For ``mds-full``: how hard a search with `top` is pruned, from 0 to 1 (default 0.3), and
+        For ``mds-full``: how hard a search with `top` is pruned, from 0 to 1 (default 1), and
         the budget past which it raises LimitError (default 2,000,000).
     piece_size
         For ``mds-scale``: the most genes in a piece (default 500).

@@ -14,7 +14,7 @@ ALGORITHMS = ("auto", "mds", "mds-full", "mds-scale")
 MDS_DENSITY = 0.6
 MAX_NODES = 2_000_000
 PIECE_SIZE = 500
-PRUNE = 0.3
+PRUNE = 1.0
 # The settings that only one algorithm takes.
 OWNERS = {"prune": "mds-full", "max_nodes": "mds-full", "piece_size": "mds-scale"}
 
