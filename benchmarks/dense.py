@@ -12,7 +12,7 @@ from benchmarks.inputs import human
 from benchmarks.table import Figure, Row, at_least, at_most, memory_row
 from netquarry.study.measuring import Measurement
 
-# The inflation at which MCL is scored on each network in docs/dense.md.
+# The inflation that MCL's stored predictions for each network were made with.
 INFLATION = {
     "collins": 1.9,
     "gavin": 3.2,
@@ -21,6 +21,7 @@ INFLATION = {
     "biogrid": 3.3,
 }
 USUAL_INFLATION = 2.0
+ALGORITHMS = ("auto", "mds")
 
 
 def rows(bench: Bench) -> Iterator[Row]:
@@ -33,20 +34,16 @@ def rows(bench: Bench) -> Iterator[Row]:
         print("dense: mcl is not installed, so its rows are skipped", file=sys.stderr)
 
     large = human(bench)
-    on_human, on_yeast = _dense(bench, large.network), _dense(bench, networks[largest][0])
-    yield Row(
-        "`dense`, whole command",
-        Figure(large.label, on_human.wall_seconds),
-        Figure(largest, on_yeast.wall_seconds),
-        at_most(20) if bench.shared else None,
-    )
-    yield Row(
-        "`dense`, search alone",
-        Figure(large.label, on_human.stats["search_seconds"]),
-        Figure(largest, on_yeast.stats["search_seconds"]),
-        at_most(20) if bench.shared else None,
-    )
-    yield memory_row(f"`dense` on {large.label}", on_human.peak_bytes, limit_gb=1)
+    for algorithm in ALGORITHMS:
+        on_human = _dense(bench, large.network, algorithm)
+        on_yeast = _dense(bench, networks[largest][0], algorithm)
+        yield Row(
+            f"Whole command, `{algorithm}`",
+            Figure(large.label, on_human.wall_seconds),
+            Figure(largest, on_yeast.wall_seconds),
+            at_most(20) if bench.shared else None,
+        )
+        yield memory_row(f"`{algorithm}` on {large.label}", on_human.peak_bytes, limit_gb=1)
 
 
 def _against_mcl(
@@ -61,7 +58,7 @@ def _against_mcl(
     )
     run = bench.run("mcl", matrix, "-I", inflation, "-V", "all", "-o", bench.folder / "clusters")
     mcl = Figure("mcl", run.wall_seconds)
-    for algorithm in ("auto", "mds"):
+    for algorithm in ALGORITHMS:
         ours = _dense(bench, path, algorithm)
         search = Figure(f"`{algorithm}`", ours.stats["search_seconds"])
         yield Row(f"Clustering {label}", mcl, search, at_least(1) if bench.shared else None)
@@ -70,7 +67,7 @@ def _against_mcl(
             yield Row(f"Whole command, {label}", mcl, whole, at_least(20) if bench.shared else None)
 
 
-def _dense(bench: Bench, path: Path, algorithm: str = "auto") -> Measurement:
+def _dense(bench: Bench, path: Path, algorithm: str) -> Measurement:
     return bench.search("dense", "--network", path, "--algorithm", algorithm, "--threads", 1)
 
 
