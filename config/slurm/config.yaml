@@ -1,2 +1,91 @@
+# A profile for snakemake-executor-plugin-slurm: snakemake --profile config/slurm
+# Memory and time are about twice what real data needed (docs/cluster.md), and grow on each retry.
 executor: slurm
 jobs: 100
+cores: 8 # of one job, or one group of small jobs
+local-cores: 2
+latency-wait: 60
+retries: 2
+rerun-incomplete: true
+show-failed-logs: true # A job's messages are on another machine's terminal.
+
+default-resources:
+  # slurm_account: your-account
+  # slurm_partition: your-partition
+  mem_mb: attempt * 1000
+  runtime: attempt * 10
+
+set-threads:
+  mine: 4
+  mine_shard: 4
+  permute: 8
+  mine_motifs: 4
+  check_motifs: 4
+  mine_dense: 4
+  mine_dense_pieces: 4
+  test_differential: 4
+  time_searches: 1
+
+set-resources:
+  read_network:
+    mem_mb: attempt * (1000 + 30 * input.size_mb)
+  read_weighted_network:
+    mem_mb: attempt * (1000 + 30 * input.size_mb)
+  read_directed_network:
+    mem_mb: attempt * (1000 + 30 * input.size_mb)
+  stack_networks:
+    mem_mb: attempt * (1000 + 10 * input.size_mb)
+  coexpression:
+    mem_mb: attempt * 3000
+  mine:
+    mem_mb: attempt * attempt * 2000
+    runtime: attempt * attempt * 15
+  mine_shard:
+    mem_mb: attempt * attempt * 2000
+    runtime: attempt * attempt * 15
+  merge_shards:
+    mem_mb: attempt * (1000 + 40 * input.size_mb)
+  enrich:
+    mem_mb: attempt * (500 + 20 * input.size_mb)
+  permute:
+    runtime: attempt * attempt * 30
+  mine_motifs:
+    mem_mb: attempt * 2000
+  check_motifs:
+    mem_mb: attempt * 2000
+  mine_dense:
+    runtime: attempt * 30
+  choose_modules:
+    mem_mb: attempt * 2000
+  write_report:
+    mem_mb: attempt * 2000
+  time_searches:
+    mem_mb: attempt * 4000
+    runtime: attempt * 240
+    slurm_extra: "'--exclusive'"
+
+# Most jobs take a second, far less than their wait in a queue.
+groups:
+  read_network: read
+  read_attributes: read
+  read_gene_sets: read
+  read_background: read
+  record_provenance: read
+  coexpression: coexpression
+  enrich: enrich
+  summary: tables
+  enrichment_tables: tables
+  p_values: tables
+  significance_summary: tables
+  describe_conditions: describe
+  describe_networks: describe
+  export_modules: export
+  draw_modules: export
+
+group-components:
+  read: 16
+  coexpression: 4
+  enrich: 24
+  tables: 16
+  describe: 8
+  export: 8

@@ -1,0 +1,47 @@
+"""`make demo`, as the README gives it, finds what was planted."""
+
+import subprocess
+import zipfile
+
+import pytest
+
+from netquarry.prepare.demo.catalog import demo_text
+from workflow_runs import Workflow
+
+
+@pytest.fixture(scope="module")
+def demo(project, tmp_path_factory):
+    workflow = Workflow(project, tmp_path_factory.mktemp("demo"))
+    command = ["make", "--old-file=install", "demo", f"ARGS=--directory '{workflow.folder}'"]
+    done = subprocess.run(command, cwd=project, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert str(workflow.results) in done.stdout.splitlines()[-1]
+    return workflow
+
+
+@pytest.mark.parametrize("method", ["cohesive", "frequent"])
+def test_the_first_modules_are_the_planted_ones(demo, method):
+    rows = demo_text(f"{method}/planted.tsv").splitlines()[2:]
+    planted = [set(row.split("\t")[1].split(";")) for row in rows]
+    modules = demo.table(f"demo-{method}", "modules")[: len(planted)]
+    assert all(float(module["p_value"]) <= 0.05 for module in modules)
+    found = [set(module["genes"].split(";")) for module in modules]
+    for genes in planted:
+        assert max(len(genes & other) / len(genes | other) for other in found) >= 0.8
+
+
+def test_the_planted_motif_and_complexes_are_found(demo):
+    assert "1(kinase)->2,1->3(TF),3->2" in [
+        row["motif"] for row in demo.table("demo-motifs", "top-motifs")
+    ]
+    assert max(float(row["frac"]) for row in demo.table("demo-dense", "scores")) >= 0.9
+
+
+def test_a_second_run_has_nothing_to_do(demo):
+    assert not demo.planned(None)
+
+
+def test_snakemake_builds_its_own_report(demo):
+    demo.run(None, "--report", "report.zip")
+    with zipfile.ZipFile(demo.folder / "report.zip") as archive:
+        assert sum(name.endswith("/report.html") for name in archive.namelist()) == 5
