@@ -16,6 +16,7 @@ dependencies:
   - gseapy=1.3.1
   - jinja2=3.1.6
   - jsonschema=4.26.0
+  - markupsafe=3.0.4
   - matplotlib-base=3.11.2
   - networkx=3.6.1
   - numpy=2.4.6
@@ -32,3 +33,4 @@ dependencies:
   - snakemake-executor-plugin-slurm=2.8.0
   - threadpoolctl=3.8.0
   - tqdm=4.70.2
+  - urllib3=2.8.1
