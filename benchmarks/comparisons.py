@@ -1,44 +1,63 @@
-"""Comparisons of two searches, for `cohesive` and `frequent` alike."""
+"""Comparisons of two engines on one search, for `cohesive` and `frequent` alike."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 from benchmarks.harness import LONGEST_SECONDS, Bench
 from benchmarks.inputs import search_figure
 from benchmarks.table import Figure, Row, at_least
 from netquarry.study.measuring import Measurement
 
-Command = Sequence[object]
+
+class Search(Protocol):
+    """Measures one problem with an engine."""
+
+    def __call__(
+        self, algorithm: str, *, threads: int = 1, timeout: float = LONGEST_SECONDS
+    ) -> Measurement: ...
 
 
-def run_engine(
-    bench: Bench, command: Command, algorithm: str = "auto", timeout: float = LONGEST_SECONDS
-) -> Measurement:
-    return bench.search(*command, "--algorithm", algorithm, "--threads", 1, timeout=timeout)
+def command_search(bench: Bench, command: Sequence[object]) -> Search:
+    def run(algorithm: str, *, threads: int = 1, timeout: float = LONGEST_SECONDS) -> Measurement:
+        return bench.search(
+            *command, "--algorithm", algorithm, "--threads", threads, timeout=timeout
+        )
+
+    return run
 
 
-def own_search(bench: Bench, command: Command) -> Figure:
-    return search_figure("`auto`", run_engine(bench, command))
+def own_time(search: Search) -> Figure:
+    return search_figure("`auto`", search("auto"))
 
 
-def rival_search(bench: Bench, command: Command, algorithm: str, *, patient: bool) -> Figure:
+def rival_time(search: Search, algorithm: str, *, patient: bool) -> Figure:
     """Unless `patient`, stop the rival once it is clearly slower than `auto`."""
-    own = run_engine(bench, command)
-    timeout = LONGEST_SECONDS if patient else 2 * own.wall_seconds + 1
-    rival = run_engine(bench, command, algorithm, timeout)
+    own = search("auto")
+    rival = search(algorithm, timeout=LONGEST_SECONDS if patient else 2 * own.wall_seconds + 1)
     if not rival.timed_out:
         require_same_patterns(own, rival)
     overhead = own.wall_seconds - own.stats["search_seconds"]
     return search_figure(f"`{algorithm}`", rival, overhead=overhead)
 
 
-def threads_row(bench: Bench, work: str, command: Command) -> Row:
-    one = run_engine(bench, command)
-    two = bench.search(*command, "--algorithm", "auto", "--threads", 2)
+def gain_rows(work: str, first: Figure, second: Figure, gains: Sequence[float]) -> list[Row]:
+    """A row for each of the gains that are sought, or one row where there is none."""
+    if not gains:
+        return [Row(work, first, second)]
+    works = [work, *["the same, against the stricter target"] * (len(gains) - 1)]
+    return [
+        Row(text, first, second, at_least(gain)) for text, gain in zip(works, gains, strict=True)
+    ]
+
+
+def thread_rows(search: Search, work: str, gains: Sequence[float] = ()) -> list[Row]:
+    """Besides `gains`, any search that takes over a second should gain 1.8 times."""
+    one, two = search("auto"), search("auto", threads=2)
     require_same_patterns(one, two)
     first, second = search_figure("one thread", one), search_figure("two", two)
     if first.value > 1:
-        return Row(f"{work}: search", first, second, at_least(1.8))
-    return Row(f"{work}: search (the target of 1.8 is for those over a second)", first, second)
+        return gain_rows(f"{work}: search", first, second, [*gains, 1.8])
+    return gain_rows(f"{work}: search, too short for the target of 1.8", first, second, gains)
 
 
 def require_same_patterns(first: Measurement, second: Measurement, *, times: int = 1) -> None:

@@ -1,11 +1,16 @@
 """The search for maximal frequent patterns, against RASMA and against our other engines."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
-from benchmarks.comparisons import Command, own_search, rival_search, threads_row
-from benchmarks.harness import Bench
+from benchmarks.comparisons import Search, gain_rows, own_time, rival_time, thread_rows
+from benchmarks.harness import LONGEST_SECONDS, Bench
 from benchmarks.stacks import cancers, cell_types, tissues
-from benchmarks.table import Row, at_least, at_most
+from benchmarks.table import Row, at_most
+from netquarry.formats.networks import read_network_stack
+from netquarry.formats.stored import save_model
+from netquarry.study.measuring import Measurement
+from netquarry.study.steps.runtime import search_command
 
 ENGINES = ("split", "growth")
 # Each input, its low support, the gains over RASMA that are sought there, and a high support.
@@ -14,20 +19,31 @@ CASES = ((cancers, 12, (20, 50), 16), (tissues, 13, (3, 5), 18), (cell_types, 60
 
 def rows(bench: Bench) -> Iterator[Row]:
     for make, low, gains, high in CASES:
-        stack = make(bench)
-        work, command = f"{stack.label}, support {low}", stack.command(low)
-        baseline = rival_search(bench, command, "rasma", patient=True)
-        own = own_search(bench, command)
-        yield Row(f"{work}: search, one thread", baseline, own, at_least(gains[0]))
-        for gain in gains[1:]:
-            yield Row("the same, against the stricter target", baseline, own, at_least(gain))
-        yield threads_row(bench, work, command)
-        yield _choice_row(bench, work, command)
+        stack, stored = make(bench), bench.folder / f"{make.__name__}.npz"
+        save_model(read_network_stack(stack.networks), stored)
+        work, search = f"{stack.label}, support {low}", _stored_search(bench, stored, low)
+        baseline = rival_time(search, "rasma", patient=True)
+        yield from gain_rows(f"{work}: search, one thread", baseline, own_time(search), gains)
+        yield from thread_rows(search, work)
+        yield _choice_row(search, work)
         if not bench.quick:
-            yield _choice_row(bench, f"{stack.label}, support {high}", stack.command(high))
+            yield _choice_row(_stored_search(bench, stored, high), f"{stack.label}, support {high}")
 
 
-def _choice_row(bench: Bench, work: str, command: Command) -> Row:
-    engines = [rival_search(bench, command, engine, patient=False) for engine in ENGINES]
+def _stored_search(bench: Bench, stored: Path, support: int) -> Search:
+    """As in a study, the networks are read once, which leaves the time for repeats."""
+    stats = bench.folder / "stats.json"
+    files = {"graph": stored, "patterns": bench.folder / "patterns.parquet", "stats": stats}
+
+    def run(algorithm: str, *, threads: int = 1, timeout: float = LONGEST_SECONDS) -> Measurement:
+        options = {"min_support": support, "algorithm": algorithm}
+        command = search_command("frequent", files, options, threads=threads)
+        return bench.run(*command, timeout=timeout, stats=stats)
+
+    return run
+
+
+def _choice_row(search: Search, work: str) -> Row:
+    engines = [rival_time(search, engine, patient=False) for engine in ENGINES]
     best = min(engines, key=lambda figure: figure.value)
-    return Row(f"{work}: against the best engine", own_search(bench, command), best, at_most(1.3))
+    return Row(f"{work}: against the best engine", own_time(search), best, at_most(1.3))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.comparisons import Command, require_same_patterns, run_engine
+from benchmarks.comparisons import Search, command_search, require_same_patterns
 from benchmarks.harness import Bench
 from benchmarks.inputs import (
     N_CANCERS,
@@ -17,7 +17,7 @@ from benchmarks.inputs import (
     write_edges,
     write_values,
 )
-from benchmarks.stacks import Stack, synthetic_edges, write_stack
+from benchmarks.stacks import synthetic_edges, write_stack
 from benchmarks.table import Figure, Row, at_most
 from netquarry.model.arrays import Flags, Indices
 from netquarry.model.network import edge_keys, edges_from_keys
@@ -32,42 +32,45 @@ def rows(bench: Bench) -> Iterator[Row]:
 
 
 def _cohesive_rows(bench: Bench) -> Iterator[Row]:
-    def command(name: str, edges: Indices, flags: Flags, support: int) -> Command:
+    def search(name: str, edges: Indices, flags: Flags, support: int) -> Search:
         data = AttributedNetwork(
             name, bench.folder / f"{name}.tsv", bench.folder / f"{name}-flags.tsv"
         )
         write_edges(edges, data.network)
         write_values(flags.astype(float), data.attributes)
-        return data.command(threshold=1, support=support)
+        return command_search(bench, data.command(threshold=1, support=support))
 
     edges, more_edges, flags = _twin_network(40 if bench.quick else 2_000)
-    base = command("base", edges, flags, 4)
+    base = search("base", edges, flags, 4)
     work = f"`cohesive`, {len(flags):,} genes, {len(edges):,} edges, {N_CANCERS} conditions"
-    copies = command("copies", _copies(edges, len(flags)), np.tile(flags, (TIMES, 1)), 4)
-    yield from _growth(bench, work, "genes", base, copies, patterns=TIMES)
-    yield from _growth(bench, "`cohesive`", "edges", base, command("denser", more_edges, flags, 4))
-    repeated = command("repeated", edges, np.tile(flags, TIMES), 4 * TIMES)
-    yield from _growth(bench, "`cohesive`", "conditions (each repeated)", base, repeated)
+    copies = search("copies", _copies(edges, len(flags)), np.tile(flags, (TIMES, 1)), 4)
+    yield from _growth(work, "genes", base, copies, patterns=TIMES)
+    yield from _growth("`cohesive`", "edges", base, search("denser", more_edges, flags, 4))
+    repeated = search("repeated", edges, np.tile(flags, TIMES), 4 * TIMES)
+    yield from _growth("`cohesive`", "conditions (each repeated)", base, repeated)
 
 
 def _frequent_rows(bench: Bench) -> Iterator[Row]:
-    def command(name: str, edges: Indices, present: Flags, support: int) -> Command:
-        return Stack(name, write_stack(edges, present, bench.folder / name)).command(support)
+    def search(name: str, edges: Indices, present: Flags, support: int) -> Search:
+        networks = write_stack(edges, present, bench.folder / name)
+        return command_search(
+            bench, ("frequent", "--networks", *networks, "--min-support", support)
+        )
 
     n_genes = 100 if bench.quick else 2_000
-    edges, present = synthetic_edges(n_genes, n_networks=20)
-    base = command("stack", edges, present, 8)
+    edges, present = synthetic_edges(n_genes, n_networks=20, cut=-1)
+    base = search("stack", edges, present, 8)
     work = f"`frequent`, {n_genes:,} genes, {len(edges):,} edges, 20 networks"
-    copies = command("stack-copies", _copies(edges, n_genes), np.tile(present, (TIMES, 1)), 8)
-    yield from _growth(bench, work, "genes and edges", base, copies, patterns=TIMES)
-    repeated = command("stack-repeated", edges, np.tile(present, TIMES), 8 * TIMES)
-    yield from _growth(bench, "`frequent`", "networks (each repeated)", base, repeated)
+    copies = search("stack-copies", _copies(edges, n_genes), np.tile(present, (TIMES, 1)), 8)
+    yield from _growth(work, "genes and edges", base, copies, patterns=TIMES)
+    repeated = search("stack-repeated", edges, np.tile(present, TIMES), 8 * TIMES)
+    yield from _growth("`frequent`", "networks (each repeated)", base, repeated)
 
 
 def _growth(
-    bench: Bench, work: str, what: str, base: Command, grown: Command, *, patterns: int = 1
+    work: str, what: str, base: Search, grown: Search, *, patterns: int = 1
 ) -> Iterator[Row]:
-    small, large = run_engine(bench, base), run_engine(bench, grown)
+    small, large = base("auto"), grown("auto")
     require_same_patterns(small, large, times=patterns)
     yield Row(
         f"{work}, synthetic, ten times the {what}: search",

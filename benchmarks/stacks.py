@@ -21,14 +21,11 @@ class Stack:
     label: str
     networks: list[Path]
 
-    def command(self, support: int) -> tuple[object, ...]:
-        return ("frequent", "--networks", *self.networks, "--min-support", support)
-
 
 def cancers(bench: Bench) -> Stack:
     """The coexpression networks of 11 cancers, tumour and normal apart."""
     if not bench.shared:
-        return _synthetic(bench, n_networks=22, n_genes=4_000)
+        return _synthetic(bench, n_networks=22, n_genes=8_000, cut=-1.5)
     folder = bench.folder / "cancers"
     if not folder.exists():
         folder.mkdir()
@@ -40,7 +37,7 @@ def cancers(bench: Bench) -> Stack:
 def tissues(bench: Bench) -> Stack:
     """Networks with the size and sparsity of the RASMA paper's."""
     if not bench.shared:
-        return _synthetic(bench, n_networks=35, n_genes=2_000)
+        return _synthetic(bench, n_networks=35, n_genes=4_000, cut=-0.5)
     folder = bench.folder / "tissues"
     if not folder.exists():
         simulator = bench.shared / "tools/simulate_tissues.py"
@@ -50,12 +47,12 @@ def tissues(bench: Bench) -> Stack:
 
 def cell_types(bench: Bench) -> Stack:
     if not bench.shared:
-        return _synthetic(bench, n_networks=156, n_genes=500)
+        return _synthetic(bench, n_networks=156, n_genes=1_000, cut=0.4)
     return Stack("156 cell types", sorted((bench.shared / "data/celltypes").glob("*.txt.gz")))
 
 
-def synthetic_edges(n_genes: int, *, n_networks: int) -> tuple[Indices, Flags]:
-    """Edges within modules, and the networks that hold each: those where both genes are active."""
+def synthetic_edges(n_genes: int, *, n_networks: int, cut: float) -> tuple[Indices, Flags]:
+    """Edges within modules, and the networks that hold each: where both genes pass `cut`."""
     rng = np.random.default_rng(0)
     pairs = np.column_stack(np.triu_indices(MODULE_GENES, 1))
     edges = np.concatenate([pairs + first for first in range(0, n_genes, MODULE_GENES)])
@@ -63,7 +60,7 @@ def synthetic_edges(n_genes: int, *, n_networks: int) -> tuple[Indices, Flags]:
     module_activity = rng.normal(size=(n_genes // MODULE_GENES, n_networks))
     activity = 2 * np.repeat(module_activity, MODULE_GENES, axis=0)
     activity += rng.normal(size=activity.shape) + 0.5 * rng.normal(size=(n_genes, 1))
-    return edges, activity[edges].min(axis=1) > 0
+    return edges, activity[edges].min(axis=1) > cut
 
 
 def write_stack(edges: Indices, present: Flags, folder: Path) -> list[Path]:
@@ -73,11 +70,12 @@ def write_stack(edges: Indices, present: Flags, folder: Path) -> list[Path]:
     return paths
 
 
-def _synthetic(bench: Bench, *, n_networks: int, n_genes: int) -> Stack:
+def _synthetic(bench: Bench, *, n_networks: int, n_genes: int, cut: float) -> Stack:
+    """`cut` is set so that the lowest support measured gives tens of thousands of patterns."""
     folder = bench.folder / f"stack-of-{n_networks}"
     if not folder.exists():
         n_genes = MODULE_GENES if bench.quick else n_genes
-        write_stack(*synthetic_edges(n_genes, n_networks=n_networks), folder)
+        write_stack(*synthetic_edges(n_genes, n_networks=n_networks, cut=cut), folder)
     return Stack(f"{n_networks} synthetic networks", sorted(folder.iterdir()))
 
 

@@ -48,20 +48,27 @@ def require_agreement(runs: Sequence[Run]) -> None:
             )
 
 
+def search_command(
+    method: str, files: Mapping[str, Path], options: Mapping[str, Any], *, threads: int
+) -> list[object]:
+    """The command of a study's own search, which loads stored inputs and so starts quickly."""
+    # Through the module, whose import makes a change to the search rerun the timed jobs.
+    step = f"mining.{getattr(mining, method).__name__}"
+    return [
+        *(*NETQUARRY, "step"),
+        *(f"{name}={path}" for name, path in files.items()),
+        *("--job", json.dumps({"step": step, "settings": options})),
+        *("--threads", threads, "--log", files["stats"].with_suffix(".log")),
+    ]
+
+
 def _time_once(job: Job, program: Mapping[str, Any], repeat: int, folder: Path) -> Run:
     options = {**job.settings["options"], **program["options"]}
     options["count"] = options["kind"] == "all"  # There can be billions.
-    search = getattr(mining, job.settings["method"])
     patterns, stats = folder / "patterns.parquet", folder / "stats.json"
     files = {name: job.path(name) for name in ("graph", "attributes") if job.has(name)}
     files |= {"patterns": patterns, "stats": stats}
-    command = [
-        *NETQUARRY,
-        "step",
-        *(f"{name}={path}" for name, path in files.items()),
-        *("--job", json.dumps({"step": f"mining.{search.__name__}", "settings": options})),
-        *("--threads", 1, "--log", folder / "log"),
-    ]
+    command = search_command(job.settings["method"], files, options, threads=1)
     try:
         measured = measure(command, timeout=job.settings["timeout_seconds"], stats=stats)
     except CommandError as error:
