@@ -21,7 +21,8 @@ NQ_INLINE nq_status_t mine_from(nq_walk_t *walk, int32_t anchor, size_t words)
             continue;
         }
         NQ_TRY(nq_poll_if_long(walk, position));
-        if (!nq_judge_child(walk, candidates, position, prunes_covered, prunes_rest, words)) continue;
+        if (!nq_judge_child(walk, candidates, position, prunes_covered, prunes_rest, words))
+            continue;
         int32_t gene = candidates[position];
         NQ_TRY(lists_supported ? nq_walk_add(walk, gene, position, NQ_LIST_SUPPORTED, words)
                                : nq_walk_add(walk, gene, position, NQ_LIST_ALL, words));

@@ -1,7 +1,7 @@
 /*
  * MULE (Koyuturk et al. 2004), as Salem et al. (2021) describe it. It visits every frequent set of
- * edges. The edges already visited, which never return as candidates, are those below the anchor and
- * those earlier in the list. A set that no candidate extends is checked against all those found.
+ * edges. The edges already visited, which never return as candidates, are those below the anchor
+ * and those earlier in the list. A set that no candidate extends is checked against all found.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +42,8 @@ NQ_INLINE bool has_listed_superset(const mule_t *self, size_t words)
         if (walk->kind == NQ_CLOSED && !nq_covers(other, mask, words)) continue;
         const int32_t *edges = self->edges + self->entries[i].first_edge;
         int32_t n_shared = 0;
-        for (int32_t j = 0; j < self->entries[i].n_edges; j++) n_shared += walk->is_member[edges[j]];
+        for (int32_t j = 0; j < self->entries[i].n_edges; j++)
+            n_shared += walk->is_member[edges[j]];
         if (n_shared == walk->size) return true;
     }
     return false;
@@ -55,7 +56,8 @@ static nq_status_t add_to_list(mule_t *self, size_t words)
     NQ_TRY(NQ_RESERVE(self->entries, self->entry_capacity, self->n_entries + 1));
     NQ_TRY(NQ_RESERVE(self->masks, self->mask_capacity, (self->n_entries + 1) * words));
     NQ_TRY(NQ_RESERVE(self->edges, self->edge_capacity, self->n_edges + size));
-    nq_copy_bits(self->masks + self->n_entries * words, nq_set_mask(walk, walk->size, words), words);
+    nq_copy_bits(self->masks + self->n_entries * words, nq_set_mask(walk, walk->size, words),
+                 words);
     memcpy(self->edges + self->n_edges, walk->members, size * sizeof *self->edges);
     self->entries[self->n_entries++] = (entry_t){self->n_edges, walk->size};
     self->n_edges += size;
@@ -105,5 +107,8 @@ NQ_HOT static nq_status_t run(void *state, int64_t anchor)
 const nq_engine_t nq_mule_engine = {
     .state_size = sizeof(mule_t), .start = nq_walk_start, .run = run, .stop = stop};
 /* The list is right only if every superset was found first, which takes the anchors in order. */
-const nq_engine_t nq_mule_list_engine = {
-    .one_thread = true, .state_size = sizeof(mule_t), .start = nq_walk_start, .run = run, .stop = stop};
+const nq_engine_t nq_mule_list_engine = {.one_thread = true,
+                                         .state_size = sizeof(mule_t),
+                                         .start = nq_walk_start,
+                                         .run = run,
+                                         .stop = stop};

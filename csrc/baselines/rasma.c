@@ -95,7 +95,8 @@ NQ_INLINE nq_status_t mine_from(rasma_t *self, int32_t anchor, size_t words)
             continue;
         }
         NQ_TRY(nq_poll_if_long(walk, position));
-        if (!nq_judge_child(walk, self->sorted, position, prunes_by_sibling, prunes_by_parent, words))
+        if (!nq_judge_child(walk, self->sorted, position, prunes_by_sibling, prunes_by_parent,
+                            words))
             continue;
         NQ_TRY(nq_walk_add(walk, self->sorted[position], position, NQ_LIST_ALL, words));
         level[1].layer_end = level->layer_end;

@@ -146,7 +146,7 @@ NQ_INLINE nq_status_t nq_walk_add(nq_walk_t *walk, int32_t item, int32_t positio
     return nq_step(walk->sink);
 }
 
-/** Make the empty set {anchor}. */
+/** Start a tree: add the anchor to the empty set. */
 NQ_INLINE nq_status_t nq_walk_begin(nq_walk_t *walk, int32_t anchor, nq_listing_t listing,
                                     size_t words)
 {

@@ -31,7 +31,7 @@ static void make_input(input_t *input, uint64_t seed, nq_items_t items, int32_t 
                                     .n_edges = n_edges,
                                     .n_conditions = n_conditions,
                                     .edges = input->edges,
-                                    .masks = input->masks};
+                                    .masks = words ? input->masks : NULL};
 }
 
 static void check_same_rows(nq_rows_t a, nq_rows_t b, int64_t n_rows)
@@ -88,7 +88,8 @@ static nq_status_t search_or_cancel(void *context, int32_t worker)
 {
     endless_t *endless = context;
     nq_search_result_t result;
-    if (worker == 0) return nq_search(endless->problem, &endless->options, &result, endless->control);
+    if (worker == 0)
+        return nq_search(endless->problem, &endless->options, &result, endless->control);
     while (!nq_control_progress(endless->control).found) continue;
     nq_control_cancel(endless->control);
     return NQ_OK;
@@ -96,9 +97,9 @@ static nq_status_t search_or_cancel(void *context, int32_t worker)
 
 static void test_an_endless_search_stops(input_t *input, nq_algorithm_t algorithm)
 {
-    make_input(input, 0, items_of(algorithm), MOST_GENES, 100, 5);
+    make_input(input, 0, items_of(algorithm), MOST_GENES, 100, 0);
     nq_search_options_t options = {
-        .kind = NQ_ALL, .algorithm = algorithm, .min_support = 1, .n_threads = 2, .max_patterns = 5000};
+        .kind = NQ_ALL, .algorithm = algorithm, .n_threads = 2, .max_patterns = 5000};
     nq_search_result_t result;
     CHECK(nq_search(&input->problem, &options, &result, NULL) == NQ_EPATTERNS);
 

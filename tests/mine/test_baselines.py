@@ -161,6 +161,16 @@ def test_cohesive_reference_rows(shared):
                 assert found.to_arrow() == own
 
 
+def test_rssp_finds_the_maximal_counts_of_its_authors_binary(shared):
+    network = read_network(shared / "data/rssp/biogrid-3.4.160.txt.gz")
+    attributes = read_attributes(shared / "data/rssp/cancers.tsv.gz")
+    table = shared / "references/cohesive.tsv"
+    for row in reference_rows(table, lambda row: row["data"].startswith("biogrid-3.4.160")):
+        support = int(row["min_support"])
+        found = cohesive(network, attributes, min_support=support, kind="maximal", algorithm="rssp")
+        assert len(found) == int(row["maximal"])
+
+
 def test_frequent_reference_rows(shared):
     stack = read_network_stack(sorted((shared / "data/celltypes").glob("*.txt.gz")))
     table = shared / "references/frequent.tsv"

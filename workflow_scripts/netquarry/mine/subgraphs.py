@@ -49,7 +49,6 @@ def subgraphs(
     if max_size is not None:
         max_size = exact.whole_number("the largest size", max_size, least=1)
     options = core.Options(
-        min_support=1,
         kind="all",
         algorithm=offered[algorithm],
         threads=threads,
@@ -58,9 +57,7 @@ def subgraphs(
         count_only=count,
     )
     graph = read_network(network)
-    items, n_items = ("edges", len(graph.edges)) if of == "edges" else ("genes", len(graph.genes))
-    one_condition = np.ones((n_items, 1), np.uint64)
-    problem = core.Problem(items, len(graph.genes), graph.edges, 1, one_condition)
+    problem = core.Problem("edges" if of == "edges" else "genes", len(graph.genes), graph.edges)
     found = core.search(problem, options, remedy=f"{'Lower' if max_size else 'Give'} --max-size")
     log.info("found %s connected sets of %s", f"{found.stats['patterns']:,}", of)
     n_genes = found.genes.sizes.astype(np.int32)

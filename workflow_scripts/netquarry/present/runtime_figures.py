@@ -45,7 +45,7 @@ def draw_algorithms(timings: Sequence[Timing], paths: Iterable[StrPath]) -> None
         for axes, kind in zip(panels, kinds, strict=True):
             _set_scales(axes, timings, "seconds")
             _draw_lines(axes, [each for each in timings if each.kind == kind], styles, "seconds")
-            axes.set_title(f"{kind.title()} patterns")
+            axes.set_title(f"{kind.title()} patterns", pad=14)
         _add_legend(drawn, timings, styles)
 
 
@@ -76,7 +76,7 @@ def _set_scales(axes: Axes, timings: Sequence[Timing], measure: str) -> None:
     shown = [value for each in timings if (value := _value(each, measure)) > 0] or [1]
     axes.set(
         xlim=(supports[0] - 0.5, supports[-1] + 0.5),
-        ylim=(min(shown) / 2.5, max(shown) * 5),
+        ylim=(min(shown) / 2.5, max(shown) * 4),
         xticks=supports[:: -(-len(supports) // 12)],
         xlabel="Minimum support",
         ylabel="Search nodes" if measure == "nodes" else "Search time (s)",
@@ -94,9 +94,10 @@ def _draw_lines(axes: Axes, timings: Sequence[Timing], styles: Styles, measure: 
         axes.plot(
             [each.support + shift for each in own], [_value(each, measure) for each in own], **style
         )
-        stopped = [each.support + shift for each in own if each.timed_out]
-        at_top = axes.get_xaxis_transform()
-        axes.plot(stopped, [0.975] * len(stopped), transform=at_top, **style | _TIME_OUT)
+        # Above the scale, since a time-out has no value on it.
+        if stopped := [each.support + 2 * shift for each in own if each.timed_out]:
+            above = {"transform": axes.get_xaxis_transform(), "clip_on": False}
+            axes.plot(stopped, [1.04] * len(stopped), **above | style | _TIME_OUT)
 
 
 def _add_legend(drawn: Figure, timings: Sequence[Timing], styles: Styles) -> None:
