@@ -96,7 +96,7 @@ def _draw_lines(axes: Axes, timings: Sequence[Timing], styles: Styles, measure: 
         )
         # Above the scale, since a time-out has no value on it.
         if stopped := [each.support + 2 * shift for each in own if each.timed_out]:
-            above = {"transform": axes.get_xaxis_transform(), "clip_on": False}
+            above: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "clip_on": False}
             axes.plot(stopped, [1.04] * len(stopped), **above | style | _TIME_OUT)
 
 
