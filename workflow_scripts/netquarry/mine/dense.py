@@ -175,8 +175,8 @@ def _report(patterns: Patterns, settings: DenseSettings) -> None:
         log.warning("the network has no complex%s.%s", at, advice)
         return
     log.info(
-        "found %s complexes%s, which cover %s of the network's %s genes",
-        f"{len(patterns):,}",
+        "found %s%s, covering %s of the network's %s genes",
+        f"{len(patterns):,} complex" + "es" * (len(patterns) > 1),
         at,
         f"{patterns.stats['covered_genes']:,}",
         f"{len(patterns.genes):,}",
