@@ -17,8 +17,7 @@ typedef enum {
     NQ_CSMINER,
     NQ_RSSP,
     NQ_RASMA,
-    NQ_MULE,
-    NQ_SUBGRAPHS /* every connected set, for a problem without conditions */
+    NQ_MULE
 } nq_algorithm_t;
 
 /** The baselines' pruning rules, as bits. */
@@ -52,7 +51,7 @@ typedef struct {
 typedef struct {
     nq_kind_t kind;
     nq_algorithm_t algorithm;
-    int32_t min_support; /* 1 to n_conditions; 0 without conditions */
+    int32_t min_support; /* 1 to n_conditions; 0 for a paper's NQ_ALL without conditions */
     int32_t n_threads;
     uint32_t rules_off;      /* of nq_rule_t */
     int32_t shard, n_shards; /* shard counts from 0; all must use one algorithm */

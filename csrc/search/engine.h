@@ -24,6 +24,7 @@ typedef struct {
     int32_t *incident;   /* the edge to each neighbour, also ascending; NQ_EDGES only */
     int32_t *edge_ids;   /* each edge's number in the problem; NQ_EDGES only */
     int32_t *condition_of_bit;
+    int32_t n_unlike_bits; /* bits that equally many items have count as one */
     bool ordered; /* false only under nq_largest_patterns: nothing above is then ascending */
 } nq_graph_t;
 

@@ -80,6 +80,7 @@ NQ_HOT static nq_status_t order_bits(const nq_problem_t *problem, int32_t least_
     for (size_t place = 0; place < n_bits; place++) {
         uint32_t bit = (uint32_t)keys[place];
         places[bit] = (int32_t)place;
+        graph->n_unlike_bits += !place || keys[place] >> 32 != keys[place - 1] >> 32;
         graph->condition_of_bit[place] = (int32_t)(problem->two_signs ? bit / 2 : bit);
     }
     for (size_t item = 0; item < (size_t)graph->n_items; item++) {

@@ -11,6 +11,8 @@
 #include "search/growth.h"
 
 enum { OUTSIDE, QUEUED, SCANNED };
+/* Passes over a list this long can add up to seconds between two nodes. */
+enum { LONG_LIST = 4096 };
 
 /** A closed pattern. Each list ends where the next level's begins. */
 typedef struct {
@@ -68,7 +70,7 @@ NQ_INLINE void add_gene(growth_t *self, uint32_t gene)
     bool is_new = self->states[gene] == OUTSIDE;
     self->genes[self->n_genes] = (int32_t)gene;
     self->n_genes += is_new;
-    self->states[gene] |= is_new;
+    self->states[gene] |= is_new ? QUEUED : 0;
 }
 
 NQ_INLINE void keep_genes(growth_t *self, int32_t n_genes)
@@ -200,6 +202,7 @@ NQ_INLINE nq_status_t branch(growth_t *self, level_t *level, size_t words)
     size_t stride = words + 1;
     int32_t least = self->sink->search->options.min_support;
     uint64_t *restrict mask = self->mask;
+    if (level->n_candidates + level->n_spent > LONG_LIST) NQ_TRY(nq_poll(self->sink));
     nq_copy_bits(mask, best_candidate(self, level, words), words);
     for (size_t i = 0; i < level->n_spent; i++) {
         const uint64_t *spent = self->spent + (level->first_spent + i) * words;

@@ -4,7 +4,7 @@
 
 #include "search/driver.h"
 
-enum { MAX_THREADS = 1024, MAX_CONDITIONS = 1 << 24 };
+enum { MAX_THREADS = 1024, MAX_CONDITIONS = 1 << 24, HIGHEST_SPLIT_SUPPORT = 8 };
 
 static const nq_engine_t *find_engine(nq_algorithm_t algorithm, nq_items_t items, nq_kind_t kind)
 {
@@ -68,7 +68,12 @@ static nq_algorithm_t choose_algorithm(const nq_search_t *search)
     if (search->options.kind == NQ_ALL) return NQ_GROWTH;
     if (search->problem->values) return NQ_SPLIT;
     if (asked != NQ_AUTO) return asked;
-    return search->graph.items == NQ_EDGES ? NQ_GROWTH : NQ_SPLIT;
+    /* The split search walks the nodes below the support too, and those multiply with the support.
+     * Growth pays for every neighbour of a pattern, and those multiply as the support falls. */
+    int64_t support = search->options.min_support;
+    bool is_shallow = support * search->graph.n_unlike_bits <=
+                      (int64_t)HIGHEST_SPLIT_SUPPORT * search->graph.n_bits;
+    return is_shallow && 2 * support <= search->problem->n_conditions ? NQ_SPLIT : NQ_GROWTH;
 }
 
 static nq_status_t run_team(nq_search_t *search, nq_team_t *team, bool only_largest)

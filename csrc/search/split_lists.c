@@ -17,6 +17,20 @@ NQ_INLINE int32_t find_leader(int32_t *leaders, int32_t gene)
     return gene;
 }
 
+/** Whether the edges with `bit` all have one that rules out every child, as a like condition does. */
+NQ_INLINE bool all_ruled_out(const nq_split_t *self, const uint64_t *edges, size_t n_edges,
+                             size_t bit, size_t words)
+{
+    for (size_t w = 0; w < words; w++) {
+        uint64_t ruling = ~self->allowed[w];
+        const uint64_t *edge = edges;
+        for (size_t left = n_edges; ruling && left--; edge += words + 1)
+            ruling &= edge[1 + w] | ((uint64_t)nq_has_bit(edge + 1, bit) - 1);
+        if (ruling) return true;
+    }
+    return false;
+}
+
 /** Copy the edges that have `bit` and can reach the support to self->kept. @return how many */
 NQ_INLINE size_t keep_edges(nq_split_t *self, const uint64_t *edges, size_t n_edges, size_t bit,
                             int32_t least_support, size_t words)
@@ -122,6 +136,7 @@ NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t words)
     NQ_TRY(nq_poll(self->sink));
     NQ_TRY(NQ_RESERVE(self->kept, self->kept_capacity, ((size_t)parent.n_edges + 1) * (words + 1)));
     const uint64_t *edges = depth ? self->words + parent.first_word : plan->edges;
+    if (all_ruled_out(self, edges, (size_t)parent.n_edges, bit, words)) return NQ_OK;
     size_t n_kept = keep_edges(self, edges, (size_t)parent.n_edges, bit, parent.least_support, words);
     if (!n_kept) return NQ_OK;
 

@@ -8,6 +8,12 @@
 
 #include "search/split.h"
 
+/* The address sanitizer's build leaves it out, so that tests cover the portable loop as well. */
+#if defined(__x86_64__) && __GNUC__ >= 12 && !defined(__SANITIZE_ADDRESS__)
+#define HAS_WIDE_POPCOUNT
+#include <immintrin.h>
+#endif
+
 enum { WIDEST = NQ_SPLIT_FRAME_GENES / 64, BLOCK = 8 };
 
 NQ_INLINE int32_t list_bits(const uint64_t *set, size_t width, int32_t *into)
@@ -113,6 +119,26 @@ NQ_INLINE void keep_genes(const nq_split_t *self, const nq_split_node_t *parent,
     }
 }
 
+#ifdef HAS_WIDE_POPCOUNT
+/** scan_rows for blocks of 512 bits, which these CPUs count in one instruction. */
+__attribute__((target("avx512f,avx512vpopcntdq"))) static int32_t
+scan_wide_rows(const uint64_t *rows, const int32_t *genes, int32_t n_genes, const uint64_t *kept,
+               uint64_t *reached, size_t width)
+{
+    __m512i counts = _mm512_setzero_si512();
+    for (size_t first = 0; first < width; first += BLOCK) {
+        __m512i sums = _mm512_loadu_si512(reached + first), among = _mm512_loadu_si512(kept + first);
+        for (int32_t i = 0; i < n_genes; i++) {
+            __m512i row = _mm512_loadu_si512(rows + (size_t)genes[i] * width + first);
+            sums = _mm512_or_si512(sums, row);
+            counts = _mm512_add_epi64(counts, _mm512_popcnt_epi64(_mm512_and_si512(row, among)));
+        }
+        _mm512_storeu_si512(reached + first, sums);
+    }
+    return (int32_t)_mm512_reduce_add_epi64(counts);
+}
+#endif
+
 /**
  * Add the neighbours of some ascending genes to `reached`. A block of every row is read at a time,
  * so that the sums stay in registers, and an edge between blocks is counted from its later end.
@@ -121,6 +147,10 @@ NQ_INLINE void keep_genes(const nq_split_t *self, const nq_split_node_t *parent,
 NQ_INLINE int32_t scan_rows(const uint64_t *rows, const int32_t *genes, int32_t n_genes,
                             const uint64_t *kept, uint64_t *reached, size_t width, size_t block)
 {
+#ifdef HAS_WIDE_POPCOUNT
+    if (block == BLOCK && __builtin_cpu_supports("avx512vpopcntdq"))
+        return scan_wide_rows(rows, genes, n_genes, kept, reached, width);
+#endif
     int32_t n_ends = 0;
     for (size_t first = 0; first < width; first += block) {
         uint64_t sums[BLOCK];
@@ -139,6 +169,21 @@ NQ_INLINE int32_t scan_rows(const uint64_t *rows, const int32_t *genes, int32_t 
     return n_ends;
 }
 
+/** Whether the kept genes all have a bit that rules out every child, as a like condition does. */
+NQ_INLINE bool all_ruled_out(const nq_split_t *self, const nq_split_frame_t *frame,
+                             const uint64_t *kept, size_t width, size_t words)
+{
+    const uint64_t *masks = self->words + frame->first_word + (size_t)frame->n_genes * width;
+    for (size_t w = 0; w < words; w++) {
+        uint64_t ruling = ~self->allowed[w];
+        for (size_t word = 0; ruling && word < width; word++)
+            for (uint64_t rest = kept[word]; ruling && rest; rest &= rest - 1)
+                ruling &= masks[(64 * word + (size_t)__builtin_ctzll(rest)) * words + w];
+        if (ruling) return true;
+    }
+    return false;
+}
+
 NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t width, size_t block,
                             size_t words)
 {
@@ -147,6 +192,7 @@ NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t width, size_t b
     int32_t *restrict queue = self->listed;
     uint64_t *restrict shared = self->part_masks, *restrict seen = shared + words;
     keep_genes(self, &parent, bit, kept, width, words);
+    if (all_ruled_out(self, &parent.frame, kept, width, words)) return NQ_OK;
     nq_copy_bits(left, kept, width);
 
     for (size_t word = 0; word < width; word++) {
@@ -194,7 +240,7 @@ NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t width, size_t b
     return NQ_OK;
 }
 
-NQ_HOT static nq_status_t split_any(nq_split_t *self, size_t bit)
+NQ_INLINE nq_status_t split_by_width(nq_split_t *self, size_t bit)
 {
     size_t words = self->search->graph.words;
     size_t width = (size_t)self->nodes[self->n_nodes - 1].frame.width;
@@ -205,5 +251,7 @@ NQ_HOT static nq_status_t split_any(nq_split_t *self, size_t bit)
     default: return split(self, bit, width, BLOCK, words);
     }
 }
+
+NQ_HOT static nq_status_t split_any(nq_split_t *self, size_t bit) { return split_by_width(self, bit); }
 
 nq_status_t nq_split_set(nq_split_t *self, size_t bit) { return split_any(self, bit); }

@@ -25,7 +25,6 @@ _ALGORITHMS = {
     "rssp": lib.NQ_RSSP,
     "rasma": lib.NQ_RASMA,
     "mule": lib.NQ_MULE,
-    "subgraphs": lib.NQ_SUBGRAPHS,
 }
 OWN_ALGORITHMS = ("auto", "split", "growth")
 PRUNING_RULES = {
@@ -145,7 +144,7 @@ def algorithms(items: str, kind: str) -> list[str]:
     return [
         name
         for name, number in _ALGORITHMS.items()
-        if name != "subgraphs" and lib.nq_search_offers(number, _ITEMS[items], KINDS[kind])
+        if lib.nq_search_offers(number, _ITEMS[items], KINDS[kind])
     ]
 
 

@@ -9,10 +9,9 @@ import numpy as np
 
 from netquarry.formats.output import StrPath
 from netquarry.formats.patterns import read_patterns
-from netquarry.model.arrays import Counts, Ragged
+from netquarry.model.arrays import Counts
 from netquarry.model.errors import InputError, examples
-from netquarry.model.names import find_names
-from netquarry.model.network import edge_keys, edges_from_keys
+from netquarry.model.joining import join_patterns
 from netquarry.model.patterns import Patterns
 
 _REMEDY = "Give the Parquet file of each of 1/N to N/N once, all from the same command and inputs."
@@ -23,31 +22,8 @@ def merge_shards(shards: Iterable[Patterns | StrPath]) -> Patterns:
     sources = list(shards)
     parts = [read_patterns(source) for source in sources]
     _check(parts, [None if isinstance(source, Patterns) else source for source in sources])
-    genes = sorted(set().union(*(part.genes for part in parts)))
-    numbers = [find_names(part.genes, genes) for part in parts]
-    joined = replace(
-        parts[0],
-        genes=genes,
-        members=_join(
-            [part.members.renumber(new) for part, new in zip(parts, numbers, strict=True)]
-        ),
-        attributes=_join([part.attributes for part in parts]),
-        columns={
-            name: np.concatenate([part.columns[name] for part in parts])
-            for name in parts[0].columns
-        },
-        settings={key: value for key, value in parts[0].settings.items() if key != "shard"},
-        stats={},
-    )
-    if joined.edges is not None:
-        keys = [edge_keys(new[part.edges]) for part, new in zip(parts, numbers, strict=True)]
-        union = np.unique(np.concatenate(keys))
-        rows = [
-            part.edge_members.renumber(np.searchsorted(union, own).astype(np.int32))
-            for part, own in zip(parts, keys, strict=True)
-            if part.edge_members is not None
-        ]
-        joined = replace(joined, edges=edges_from_keys(union), edge_members=_join(rows))
+    settings = {key: value for key, value in parts[0].settings.items() if key != "shard"}
+    joined = replace(join_patterns(parts), settings=settings, stats={})
     ids = np.arange(1, len(joined) + 1, dtype=np.int64)
     return joined.take(_order(joined)).with_columns(pattern=ids)
 
@@ -81,14 +57,6 @@ def _identity(part: Patterns) -> dict[str, Any]:
         "algorithm": shard["algorithm"],
         "input": shard["input"],
     }
-
-
-def _join(lists: Sequence[Ragged | None]) -> Ragged:
-    present = [rows for rows in lists if rows is not None]
-    return Ragged.from_sizes(
-        np.concatenate([rows.sizes for rows in present]),
-        np.concatenate([rows.members for rows in present]),
-    )
 
 
 def _order(patterns: Patterns) -> Counts:
