@@ -135,3 +135,17 @@ def test_command(cli, tmp_path):
     header, *lines = (line.split("\t") for line in result.stdout.splitlines())
     assert [line[header.index("hubs")] for line in lines] == ["B;A;C", "F;E;G"]
     assert "not tested against chance" in result.stderr
+
+
+def test_the_pan_cancer_cell_cycle_is_listed_once_or_twice(shared):
+    human, msigdb = shared / "data" / "human", shared / "data" / "msigdb"
+    network = netquarry.read_network(human / "biogrid-4.4.203.tsv.gz")
+    values = human / "tcga-log2fc.tsv.gz"
+    patterns = netquarry.cohesive(network, values, threshold=0.585, min_support=8, threads=1)
+    kegg = msigdb / "c2.cp.kegg.v7.4.symbols.gmt"
+    modules = netquarry.representatives(patterns, network=network, gene_sets=kegg)
+    best = list(modules["pathways"].explode().dropna())
+    assert best[0] == "KEGG_CELL_CYCLE"
+    assert best.count("KEGG_CELL_CYCLE") <= 2
+    assert len(set(best)) >= 6
+    assert modules["n_genes"].max() < 200

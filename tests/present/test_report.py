@@ -41,7 +41,7 @@ SETS = read_gene_sets({"KEGG_CELL_CYCLE": CYCLE, "<i>odd</i>": HOSTILE})
 
 def write(folder, patterns, *, graph=NETWORK, values=VALUES, shown=(), name="study"):
     graph = read_network_stack(graph) if isinstance(graph, dict) else read_network(graph)
-    options, support = ModuleOptions(), patterns.columns["support"]
+    options, support = ModuleOptions(), patterns.columns.get("support", patterns.members.sizes)
     chosen = choose_modules(patterns, options)
     findings = Findings(
         patterns=patterns,
@@ -58,7 +58,7 @@ def write(folder, patterns, *, graph=NETWORK, values=VALUES, shown=(), name="stu
         permutations=99 * ("p_value" in patterns.columns),
         networks=[graph],
         values=None if values is None else read_attributes(values),
-        collections={"<u>sets</u>": SETS},
+        collections={"<u>sets</u>": SETS} if patterns.conditions else {},
         backgrounds=[sorted(NETWORK)],
     )
     provenance = {
@@ -129,10 +129,10 @@ def test_search_and_click(visit, tmp_path, patterns):
 def test_a_large_pattern_is_drawn_in_part_with_the_gene_sought(visit, tmp_path, patterns):
     page = visit(write(tmp_path, patterns))
     page.fill("#search", "G69")
-    expect(page.locator(".network")).to_contain_text("50 of the 70 genes")
+    expect(page.locator(".network")).to_contain_text("60 of the 70 genes")
     labels, edges = drawn(page)
     assert "G69" in labels
-    assert (len(labels), len(edges)) == (50, 49)
+    assert (len(labels), len(edges)) == (60, 59)
     page.get_by_text("Draw 70 genes").click()
     assert drawn(page)[0] == set(CHAIN)
 
@@ -169,6 +169,18 @@ def test_frequent_patterns_show_their_own_edges(visit, tmp_path, kind):
         shown.add(frozenset(drawn(page)[1]))
     graphs = netquarry.to_networkx(found).values()
     assert shown == {frozenset(map(frozenset, graph.edges)) for graph in graphs}
+
+
+def test_a_motif_shows_its_wiring(visit, tmp_path):
+    network = nx.DiGraph([(f"R{n}", f"T{n}") for n in range(12)] + [("T0", "T0")])
+    labels = [(f"T{n}", "<i>TF") for n in range(4)]
+    selected = [f"R{n}" for n in range(4)]
+    found = netquarry.motifs(network, selected, labels=labels, max_edges=1, min_support=3)
+    page = visit(write(tmp_path, found, graph=nx.Graph(network), values=None))
+    expect(page.locator("#detail h3")).to_have_text("Module 1 root → 2 (<i>TF)")
+    expect(page.locator(".facts")).to_contain_text("4 of 4 roots")
+    assert drawn(page)[1] == {frozenset(["root", "gene 2\n<i>TF"])}
+    expect(page.locator("#methods")).to_contain_text("Meysman")
 
 
 def test_no_pattern_one_pattern_and_none_significant(visit, tmp_path, patterns):

@@ -107,7 +107,7 @@ def export(
     find_writer(out)
     chosen = choose(read_patterns(patterns), ids=ids, containing=containing, top=top)
     write(Selection.read(chosen, network=network, networks=networks, attributes=attributes), out)
-    log.info("exported %d patterns", len(chosen))
+    log.info("patterns exported: %d", len(chosen))
 
 
 def to_networkx(
@@ -243,7 +243,8 @@ def _write_xlsx(selection: Selection, rows: Sequence[int], path: StrPath) -> Non
 def _draw(selection: Selection, rows: Sequence[int], path: StrPath) -> None:
     from netquarry.present.pattern_figure import draw_patterns
 
-    selection.check_graphs()
+    if "motif" not in selection.patterns.columns:
+        selection.check_graphs()
     if len(rows) > MOST_IN_A_FIGURE:
         raise LimitError(
             f"{len(rows):,} patterns are past the limit of {MOST_IN_A_FIGURE} for one figure",

@@ -8,9 +8,11 @@ from matplotlib.axes import Axes
 from netquarry.analyze.subnetworks import Subnetworks
 from netquarry.formats.output import StrPath
 from netquarry.model.matrix import GeneMatrix
+from netquarry.model.motif import parse_motif
 from netquarry.model.patterns import Patterns
 from netquarry.present.drawing import MAX_DRAWN_GENES, draw_module
 from netquarry.present.figures import figure, say, shorten, wrap
+from netquarry.present.motif_drawing import draw_motif
 
 MOST_HEAT_GENES = 50
 MOST_HEAT_CONDITIONS = 40
@@ -26,7 +28,9 @@ def draw_patterns(
     """One pattern with its heat map, or the networks of several, one under another."""
     patterns = subnetworks.patterns
     sizes = np.minimum(patterns.members.sizes[list(rows)], MAX_DRAWN_GENES)
-    heights = (1.3 + 0.42 * np.sqrt(sizes)).tolist() or [1.0]
+    is_motif = "motif" in patterns.columns
+    heights = [2.6] * len(rows) if is_motif else (1.3 + 0.42 * np.sqrt(sizes)).tolist()
+    heights = heights or [1.0]
     heat = values if len(rows) == 1 else None
     if heat is not None:
         heights.append(1 + _ROW_HEIGHT * min(len(heat.columns), MOST_HEAT_CONDITIONS))
@@ -44,12 +48,17 @@ def draw_patterns(
         drawn.draw_without_rendering()
         drawn.set_layout_engine("none")
         for axes, row in zip(panels, rows, strict=False):
-            draw_module(axes, patterns.genes_of(row), subnetworks.edges_of(row))
+            if is_motif:
+                draw_motif(axes, parse_motif(patterns.columns["motif"][row]))
+            else:
+                draw_module(axes, patterns.genes_of(row), subnetworks.edges_of(row))
 
 
 def _title(patterns: Patterns, row: int) -> str:
     size = len(patterns.members[row])
     name = f"{next(iter(patterns.columns)).capitalize()} {patterns.ids[row]}"
+    if "motif" in patterns.columns:
+        return wrap(f"{name}: rooted by {size:,} selected genes", 100, 2)
     text = f"{name}: {size:,} gene{'s' * (size > 1)}"
     if size > MAX_DRAWN_GENES:
         text += f" ({MAX_DRAWN_GENES} drawn)"

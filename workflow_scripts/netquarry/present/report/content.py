@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,23 @@ class Findings:
     values: GeneMatrix | None
     collections: Mapping[str, GeneSets]
     backgrounds: Sequence[Sequence[str]]  # one for each network
+    caveat: str = ""  # what the count of significant patterns must not be read without
+
+    @cached_property
+    def drawable_networks(self) -> list[Network | NetworkStack]:
+        """`networks`, less the edges that too few of a stack's networks hold for any pattern."""
+        drawable = list(self.networks)
+        for index, stack in enumerate(drawable):
+            if isinstance(stack, NetworkStack):
+                kept = stack.support >= self.patterns.columns["support"].min()
+                network = Network(stack.network.genes, stack.network.edges[kept])
+                drawable[index] = NetworkStack(network, stack.conditions, stack.masks[kept])
+        return drawable
+
+    @property
+    def sets_per_collection(self) -> int:
+        """How many gene sets of each collection a pattern lists."""
+        return max(3, 10 // max(len(self.collections), 1))
 
     @property
     def noun(self) -> str:

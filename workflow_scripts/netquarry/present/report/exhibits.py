@@ -14,7 +14,8 @@ MOST_ROWS = 1_000
 MOST_COLUMNS = 40
 MOST_TABLE_BYTES = 1_000_000
 MOST_FIGURE_BYTES = 3_000_000
-_LONGEST_CELL = 90
+_LONGEST_LIST = 90
+_LONGEST_SENTENCE = 400
 _PER_CELL = 25
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(e[-+]?\d+)?|nan|-?inf|")
 # Columns that may look like numbers, yet name things: gene 007, pattern 1234.
@@ -84,4 +85,5 @@ def _number(cell: str) -> str:
 
 
 def _text(cell: str) -> str:
-    return cell if len(cell) <= _LONGEST_CELL else cell[: _LONGEST_CELL - 1] + "…"
+    most = _LONGEST_SENTENCE if cell.count(" ") > cell.count(";") else _LONGEST_LIST
+    return cell if len(cell) <= most else cell[: most - 1] + "…"

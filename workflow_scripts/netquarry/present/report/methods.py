@@ -115,7 +115,8 @@ def _motifs(
     findings: Findings, parameters: Mapping[str, Any], methods: Methods, program: str
 ) -> list[str]:
     settings = findings.patterns.settings
-    supports = _listed([each.columns["min_support"] for each in findings.thresholds])
+    stricter = [each.columns["min_support"] for each in findings.thresholds[1:]]
+    supports = _listed([settings["min_support"], *stricter])
     kind = "a directed" if settings["directed"] else "an undirected"
     correction = _CORRECTIONS[settings["correction"]].format(**settings)
     return [

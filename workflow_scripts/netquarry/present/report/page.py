@@ -12,7 +12,7 @@ from netquarry.formats.output import StrPath
 from netquarry.present.report.content import Exhibit, Findings
 from netquarry.present.report.exhibits import load_figures, load_tables
 from netquarry.present.report.methods import describe_methods
-from netquarry.present.report.payload import SETS_PER_COLLECTION, payload
+from netquarry.present.report.payload import payload
 from netquarry.present.report.rendering import write_page
 from netquarry.present.report.shortlist import shortlist
 from netquarry.present.report.wording import counted, summarize
@@ -37,7 +37,6 @@ def write_report(
         findings=findings,
         data=data,
         n_genes=np.count_nonzero(np.bincount(findings.patterns.members.members)),
-        per_collection=SETS_PER_COLLECTION,
         threshold_name=axis,
         charts=charts,
         tables=load_tables([e for e in exhibits if e.path.suffix != ".svg"]),

@@ -18,7 +18,6 @@ from netquarry.present.report.content import Findings
 from netquarry.present.report.set_names import is_in_words, readable
 from netquarry.present.report.shortlist import listing_order, listing_text
 
-SETS_PER_COLLECTION = 3
 _SetKey = tuple[str, str, int]
 _FIGURES = ("n_edges", "density", "p_value", "selected", "total", "p", "p_adjusted")
 
@@ -36,7 +35,9 @@ def payload(findings: Findings, rows: Counts) -> dict[str, Any]:
     places[rows] = np.arange(len(rows))
     no_conditions = Ragged.from_sizes(np.zeros(len(rows), np.int64), [])
 
-    networks = [_network(source, genes, patterns.conditions) for source in findings.networks]
+    networks = [
+        _network(source, genes, patterns.conditions) for source in findings.drawable_networks
+    ]
     own_edges = None
     if patterns.edges is not None and patterns.edge_members is not None:
         positions = np.searchsorted(networks[0][1], edge_keys(numbers[patterns.edges]))
@@ -48,7 +49,7 @@ def payload(findings: Findings, rows: Counts) -> dict[str, Any]:
         findings.backgrounds,
         network_of,
         alpha=findings.options.alpha,
-        per_collection=SETS_PER_COLLECTION,
+        per_collection=findings.sets_per_collection,
     )
     pathways = list(dict.fromkeys(_key(hit) for row in hits for hit in row))
     index = {key: number for number, key in enumerate(pathways)}

@@ -16,7 +16,7 @@ MOST_BYTES = 8_500_000
 
 # What each thing adds to the page, in bytes.
 _PER_PATTERN = 140
-_PER_COLLECTION = 45
+_PER_SET = 15
 _PER_NUMBER = 2.7
 _PER_VALUE = 5.4
 _PER_NAME = 12
@@ -85,7 +85,8 @@ def _n_fitting(findings: Findings, order: Counts) -> int:
     for lists in (patterns.attributes, patterns.edge_members):
         if lists is not None:
             numbers += lists.sizes[order]
-    costs = _PER_PATTERN + _PER_COLLECTION * len(findings.collections) + _PER_NUMBER * numbers
+    n_sets = findings.sets_per_collection * len(findings.collections)
+    costs = _PER_PATTERN + _PER_SET * n_sets + _PER_NUMBER * numbers
     first_holder = np.full(len(patterns.genes), len(order), np.int32)
     np.minimum.at(first_holder, members.members, members.rows)
     costs += np.bincount(first_holder, _gene_costs(findings), len(order) + 1)[:-1]
@@ -96,7 +97,7 @@ def _gene_costs(findings: Findings) -> Floats:
     genes = findings.patterns.genes
     n_values = len(findings.values.columns) if findings.values else 0
     costs = np.full(len(genes), _PER_NAME + _PER_VALUE * n_values)
-    for source in findings.networks:
+    for source in findings.drawable_networks:
         if isinstance(source, NetworkStack):
             network, per_edge = source.network, _PER_NUMBER + len(source.conditions) / 6
         else:

@@ -17,12 +17,14 @@ class Account:
     tested: bool
     verdict: str  # on chance
     basis: str  # what the modules were chosen from
+    caveat: str
 
 
 def summarize(findings: Findings, provenance: Mapping[str, Any]) -> Account:
-    found = _found(findings)
+    found, is_motifs = _found(findings), findings.patterns.method == "motifs"
     if n_modules := len(findings.module_rows):
-        found += f", summed up here in {counted(n_modules, 'module')}"
+        found += "; the significant ones are" if is_motifs else ","
+        found += f" summed up here in {counted(n_modules, 'module')}"
     verdict, basis = _trust(findings) if len(findings.patterns) else _advice(findings)
     return Account(
         name=str(provenance["parameters"]["name"]),
@@ -32,6 +34,7 @@ def summarize(findings: Findings, provenance: Mapping[str, Any]) -> Account:
         tested=findings.significant is not None and bool(findings.significant.any()),
         verdict=verdict,
         basis=basis,
+        caveat=findings.caveat,
     )
 
 
@@ -44,7 +47,8 @@ def _found(findings: Findings) -> str:
     number = counted(len(patterns), findings.noun) if len(patterns) else f"no {findings.noun}s"
     found = f"Found {number}"
     if patterns.method == "motifs":
-        return f"{found} in the wiring around the selected genes"
+        tested, selected = patterns.settings["tested"], patterns.settings["n_selected"]
+        return f"Tested {counted(tested, 'motif')} around {counted(selected, 'selected gene')}"
     if patterns.method == "dense":
         where = counted(len(findings.networks), "network")
         settings = " at all settings" if len(findings.thresholds) > len(findings.networks) else ""
@@ -95,4 +99,6 @@ def _advice(findings: Findings) -> tuple[str, str]:
         "motifs": "a larger max_edges, a lower min_support, or more selected genes",
         "dense": "a lower density",
     }
-    return "The search ran to its end.", f"To find more, try {loosen[findings.patterns.method]}."
+    method = findings.patterns.method
+    verdict = "No motif is significant." if method == "motifs" else "The search ran to its end."
+    return verdict, f"To find more, try {loosen[method]}."

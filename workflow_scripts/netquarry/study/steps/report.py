@@ -1,5 +1,6 @@
 """Writing a study's report.html."""
 
+import csv
 from collections.abc import Mapping
 from typing import Any
 
@@ -39,6 +40,7 @@ def report(job: Job) -> None:
         values=load_model(GeneMatrix, job.path("attributes")) if job.has("attributes") else None,
         collections=pool.collections,
         backgrounds=pool.backgrounds,
+        caveat=_caveat(job) if pool.patterns.method == "motifs" else "",
     )
     exhibits = [
         Exhibit(path, **about)
@@ -46,6 +48,14 @@ def report(job: Job) -> None:
     ]
     abstract = write_report(job.path("page"), findings, load_json(job.path("provenance")), exhibits)
     write_json({"format_version": FORMAT_VERSION, **abstract}, job.path("abstract"))
+
+
+def _caveat(job: Job) -> str:
+    """The conclusion of the first support at which the background changes it."""
+    (table,) = (path for path in job.paths("exhibits") if path.name == "background.tsv")
+    with table.open(encoding="utf-8", newline="") as stream:
+        rows = csv.DictReader(stream, delimiter="\t")
+        return next((row["conclusion"] for row in rows if row.get("changed") == "true"), "")
 
 
 def _threshold(planned: Mapping[str, Any], pool: Pool) -> Threshold:

@@ -42,6 +42,18 @@ function mean(numbers) {
   return known.reduce((sum, number) => sum + number, 0) / known.length;
 }
 
+/** The notation, with arrows and with the root named. */
+function motifTitle({ labels, edges, directed }) {
+  const mentioned = new Set();
+  const name = (vertex) => {
+    const label = labels[vertex] && !mentioned.has(vertex) ? ` (${labels[vertex]})` : "";
+    mentioned.add(vertex);
+    return (vertex ? vertex + 1 : "root") + label;
+  };
+  const link = (label) => (label ? `–[${label}]` : "") + (directed ? "→" : "–");
+  return edges.map(([from, to, label]) => `${name(from)} ${link(label)} ${name(to)}`).join(" · ");
+}
+
 /** One pattern: its genes from the best connected down, and its edges. */
 class Pattern {
   static #known = new Map();
@@ -94,7 +106,7 @@ class Pattern {
   }
 
   title(most) {
-    if (this.motif) return this.motif.text;
+    if (this.motif) return motifTitle(this.motif);
     const names = this.genes.slice(0, most).map((gene) => study.genes[gene]);
     return names.join(", ") + (this.genes.length > most ? " …" : "");
   }

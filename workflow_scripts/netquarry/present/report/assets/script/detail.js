@@ -1,6 +1,6 @@
 // Everything about the chosen pattern.
 
-const FEW_GENES = 50;
+const FEW_GENES = 60;
 const MANY_GENES = 200;
 const FEW_PATHWAYS = 8;
 const detail = document.getElementById("detail");
@@ -16,24 +16,25 @@ const note = (...content) => html("p", { class: "note" }, content);
 function facts(pattern) {
   const { figures, module } = pattern;
   const fact = (value, meaning) => html("li", {}, html("b", {}, value), ` ${meaning}`);
+  const named = (meaning, value) => html("li", {}, `${meaning} `, html("b", {}, value));
   const count = (number, noun) => fact(whole(number), noun + (number === 1 ? "" : "s"));
   const all = study.conditions.length;
   const items = pattern.motif
     ? [
         fact(`${whole(figures.selected)} of ${whole(figures.total)}`, "roots are selected genes"),
         count(figures.n_edges, "edge"),
-        fact(probability(figures.p), "p"),
-        fact(probability(figures.p_adjusted), "corrected p"),
+        named("p", probability(figures.p)),
+        named("corrected p", probability(figures.p_adjusted)),
       ]
     : [
         count(pattern.genes.length, "gene"),
         count(figures.n_edges, "edge"),
         all > 0 && fact(`${pattern.conditions.length} of ${all}`, `${study.conditionNoun}s`),
-        "density" in figures && fact(String(Number(figures.density.toPrecision(2))), "density"),
-        "p_value" in figures && fact(probability(figures.p_value), "family-wise p"),
+        "density" in figures && named("density", String(Number(figures.density.toPrecision(2)))),
+        "p_value" in figures && named("family-wise p", probability(figures.p_value)),
       ];
   const { origin } = study.files[pattern.file];
-  if (origin) items.push(html("li", {}, "from ", html("b", {}, origin)));
+  if (origin) items.push(named("from", origin));
   if (module) {
     const title = `Itself, and the ${study.noun}s that share many of its genes; see Methods.`;
     items.push(
@@ -103,14 +104,19 @@ function networkPanel(pattern, genes, canvas, showMore) {
       cut && `${genes.length} of the ${whole(pattern.genes.length)} genes, the best connected. `,
       values && ["Mean value in its conditions ", valueKey(NODE_STRENGTH)],
       pattern.motif && "The root is the gene that the motif describes.",
-      pattern.motif?.example && ` For example: ${pattern.motif.example}`,
+      pattern.motif?.example && ` One match, with the root as 1: ${pattern.motif.example}`,
     ),
   );
 }
 
 function heatPanel(pattern, genes, marked) {
   if (!values && !pattern.network?.masks) return null;
-  const { image, nConditions } = drawHeatMap(pattern, genes, marked, detail.clientWidth - 44);
+  const { image, nConditions, overflows } = drawHeatMap(
+    pattern,
+    genes,
+    marked,
+    detail.clientWidth - 44,
+  );
   const nouns = `${study.conditionNoun}s`;
   return panel(
     "heat",
@@ -122,6 +128,7 @@ function heatPanel(pattern, genes, marked) {
         ? "Each gene's value; white is blank. "
         : "The share of each gene's edges that a network holds. ",
       `The pattern holds in the ${nouns} in bold. `,
+      overflows && "Scroll sideways for the rest. ",
       genes.length < pattern.genes.length && "Only the genes drawn above. ",
       nConditions < study.conditions.length && `Only the first ${nConditions} ${nouns}.`,
     ),
@@ -143,7 +150,11 @@ function genePanel(pattern, marked) {
     pattern.motif ? "Selected genes that root it" : "Genes, from the best connected",
     action("Save list", () => download(`${fileStem(pattern)}.txt`, list)),
     text,
-    note(pattern.motif ? "Listed in " : `Pattern ${pattern.id} of `, html("code", {}, path), "."),
+    note(
+      pattern.motif ? [html("code", {}, pattern.motif.text), " in "] : `Pattern ${pattern.id} of `,
+      html("code", {}, path),
+      ".",
+    ),
   );
 }
 

@@ -25,7 +25,12 @@ function listItem(row) {
     study.conditions.length > 0 && counted(pattern.conditions.length, study.conditionNoun);
   const { origin } = study.files[pattern.file];
   const p = figures.p_value ?? figures.p_adjusted;
-  const line = [size, support, origin, p !== undefined && `p ${probability(p)}`]
+  const line = [
+    size,
+    support,
+    origin,
+    p !== undefined && `${motif ? "corrected p" : "p"} ${probability(p)}`,
+  ]
     .filter(Boolean)
     .join(" · ");
   return html(
@@ -53,7 +58,9 @@ function groupsToList(query) {
   const held = threshold ? [...unpack(threshold.rows)] : range(study.patterns.length);
   const found = held.filter((row) => matches(row, query));
   const modules = found.filter((row) => moduleAt.has(row));
-  if (!threshold && !query.length) return { groups: [{ rows: modules }], text: "" };
+  // Motifs with the same roots may still differ in their wiring, so all are listed.
+  if (!threshold && !query.length && noun !== "motif")
+    return { groups: [{ rows: modules }], text: "" };
   const total = threshold?.total ?? study.total;
   const share = held.length < total ? `This page holds ${whole(held.length)} of ` : "";
   const others = found.filter((row) => !moduleAt.has(row));

@@ -85,6 +85,7 @@ function drawHeatMap(pattern, genes, marked, room) {
       columnLabels,
     ),
     nConditions: conditionAxis.length,
+    overflows: size.width > room + 4,
   };
 }
 

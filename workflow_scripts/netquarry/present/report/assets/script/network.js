@@ -106,7 +106,7 @@ function motifElements({ labels, edges, directed }) {
   return [
     ...labels.map((label, vertex) => {
       const text = `${vertex ? `gene ${vertex + 1}` : "root"}\n${shortened(label, 40)}`.trim();
-      return nodeData(vertex, text, vertex ? NODE_FILL : shade(0.5));
+      return nodeData(vertex, text, vertex ? NODE_FILL : shade(-0.55));
     }),
     ...edges.map(([source, target, label], edge) => ({
       data: { id: `edge ${edge}`, source: String(source), target: String(target), label, arrow },
