@@ -125,6 +125,19 @@ def test_a_changed_byte_among_the_data_never_changes_the_patterns(tmp_path, file
         assert rows_of(patterns) == rows_of(PATTERNS), position
 
 
+def test_a_changed_byte_in_the_footer_never_crashes(file):
+    whole = (Path(__file__).parent / "version-1/patterns.parquet").read_bytes()
+    footer, refused = int.from_bytes(whole[-8:-4], "little"), 0
+    for position in range(len(whole) - 8 - footer, len(whole)):
+        changed = bytearray(whole)
+        changed[position] ^= 2
+        try:
+            rows_of(read_patterns(file(bytes(changed))))
+        except InputError:
+            refused += 1
+    assert refused > 100
+
+
 def test_tsv_joins_lists_and_escapes_the_joiner(tmp_path):
     write_patterns(PATTERNS, tmp_path / "p.tsv")
     assert (tmp_path / "p.tsv").read_text().splitlines()[

@@ -76,9 +76,10 @@ def _read_own(file: Any, stamp: dict[str, Any], only_genes: bool) -> Patterns:
 
 
 def _single_values(column: pa.ChunkedArray) -> np.ndarray:
-    is_number = pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
-    if column.null_count or not (is_number or pa.types.is_boolean(column.type)):
-        return np.array(column.to_pylist(), dtype=np.float64 if is_number else object)
+    if column.null_count or pa.types.is_nested(column.type) or pa.types.is_binary(column.type):
+        raise ValueError("a column has missing or unreadable values")
+    if pa.types.is_string(column.type):
+        return np.array(column.to_pylist(), dtype=object)
     return numbers_of(column)
 
 
