@@ -95,10 +95,16 @@ def networkx_roots(graph: Any, motif: Motif, candidates: list[int]) -> list[int]
     import networkx as nx
     from networkx.algorithms.isomorphism.isomorphvf2 import DiGMState, DiGraphMatcher
 
-    matcher = DiGraphMatcher(graph, nx.DiGraph([edge[:2] for edge in motif.edges]))
+    pattern = nx.DiGraph([edge[:2] for edge in motif.edges])
+    matcher = DiGraphMatcher(graph, pattern)
     matcher.test = "mono"
 
     def is_root(gene: int) -> bool:
+        # Without this, VF2 would try every gene of the network beside a root of too few edges.
+        if len(graph.succ[gene]) < len(pattern.succ[0]) or len(graph.pred[gene]) < len(
+            pattern.pred[0]
+        ):
+            return False
         matcher.initialize()
         if not matcher.syntactic_feasibility(gene, 0):
             return False
