@@ -11,7 +11,7 @@ from matplotlib.path import Path
 
 from netquarry.model.arrays import Floats
 from netquarry.model.motif import NO_LABEL, WILDCARD, Motif, MotifEdge
-from netquarry.present.figures import BLUE, shorten
+from netquarry.present.figures import BLUE, shorten, wrap
 
 _SHAPES = "sD^vphPX<>dH"
 _INK = "0.2"
@@ -68,17 +68,22 @@ def draw_motif(axes: Axes, motif: Motif, *, shapes: Mapping[str, str] | None = N
         size = _VERTEX_POINTS * (0.82 if shapes[label] in "sDd" else 1)  # their corners reach out
         fill = "white" if vertex else BLUE
         axes.plot(x, y, marker=shapes[label], markersize=size, mfc=fill, mec=_INK, zorder=3)
-        above = y > 0.1
-        axes.annotate(
-            "any label" if label == WILDCARD else shorten(label, 18),
-            (x, y),
-            (0, _VERTEX_POINTS * (0.8 if above else -0.8)),
-            textcoords="offset points",
-            ha="center",
-            va="bottom" if above else "top",
-            fontsize=5.5,
-            bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.4},
-        )
+        _name_vertex(axes, label, x, y, crowded=len(places) > 4)
+
+
+def _name_vertex(axes: Axes, label: str, x: float, y: float, *, crowded: bool) -> None:
+    """Above or below it, and where vertices are many, leaning away from the centre."""
+    above = y > 0.1
+    lean = int(np.sign(x)) if crowded and abs(x) > 0.1 else 0
+    axes.annotate(
+        "any label" if label == WILDCARD else wrap(label.replace("_", " "), 14, 2),
+        (x, y),
+        (-0.5 * lean * _VERTEX_POINTS, _VERTEX_POINTS * (0.7 if above else -0.7)),
+        textcoords="offset points",
+        ha=("right", "center", "left")[lean + 1],
+        va="bottom" if above else "top",
+        fontsize=5.5,
+    )
 
 
 def _draw_link(axes: Axes, edge: MotifEdge, places: Floats, *, bend: float, directed: bool) -> None:
@@ -92,7 +97,8 @@ def _draw_link(axes: Axes, edge: MotifEdge, places: Floats, *, bend: float, dire
     )
     _add_arrow(axes, arrow, directed=directed)
     across = np.array([end[1] - start[1], start[0] - end[0]])
-    _name_edge(axes, edge, start + 0.42 * (end - start) + across * bend / 2, "center")
+    slope = (np.degrees(np.arctan2(across[0], -across[1])) + 90) % 180 - 90
+    _name_edge(axes, edge, start + 0.45 * (end - start) + across * bend / 2, "center", slope)
 
 
 def _draw_loop(axes: Axes, edge: MotifEdge, place: Floats, *, directed: bool) -> None:
@@ -102,7 +108,7 @@ def _draw_loop(axes: Axes, edge: MotifEdge, place: Floats, *, directed: bool) ->
     around = np.column_stack([side * (1.9 + 1.3 * np.cos(angles)), np.sin(angles)]) * _LOOP_RADIUS
     _add_arrow(axes, FancyArrowPatch(path=Path(place + around)), directed=directed)
     outside = place + np.array([side * 3.5 * _LOOP_RADIUS, 0])
-    _name_edge(axes, edge, outside, "left" if side > 0 else "right")
+    _name_edge(axes, edge, outside, "left" if side > 0 else "right", 0)
 
 
 def _add_arrow(axes: Axes, arrow: FancyArrowPatch, *, directed: bool) -> None:
@@ -110,17 +116,18 @@ def _add_arrow(axes: Axes, arrow: FancyArrowPatch, *, directed: bool) -> None:
     axes.add_patch(arrow)
 
 
-def _name_edge(axes: Axes, edge: MotifEdge, place: Floats, align: str) -> None:
-    if edge.label:
-        backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
-        text = shorten(edge.label, 12)
-        axes.text(
-            place[0],
-            place[1],
-            text,
-            ha=align,
-            va="center",
-            fontsize=5,
-            style="italic",
-            bbox=backing,
-        )
+def _name_edge(axes: Axes, edge: MotifEdge, place: Floats, align: str, degrees: float) -> None:
+    if not edge.label:
+        return
+    axes.text(
+        place[0],
+        place[1],
+        shorten(edge.label, 12),
+        ha=align,
+        va="center",
+        rotation=degrees,
+        rotation_mode="anchor",
+        fontsize=4.5,
+        style="italic",
+        bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.3},
+    )
