@@ -53,11 +53,12 @@ def get(server, tmp_path):
 
 
 def test_a_file_is_downloaded_once_and_recorded(get, server):
-    path, record = get(COHORT, PACKED)
+    path = get(COHORT, PACKED)
+    record = json.loads(path.with_name(RECORD_NAME).read_text())
     assert path.read_bytes() == PACKED
     assert record["sha256"] == hashlib.sha256(PACKED).hexdigest()
     assert (record["format_version"], record["address"]) == (1, server.url + place(COHORT))
-    assert get(COHORT) == (path, record)
+    assert get(COHORT) == path
     assert server.requests.total() == 1
 
 
@@ -65,12 +66,12 @@ def test_any_url_with_a_redirect(server, tmp_path):
     server.files["/old.tsv"] = lambda h: h.send(b"", status=302, headers=[("Location", "/new")])
     server.files["/new"] = TEXT
     file = resolve_source({"source": "url", "url": f"{server.url}/old.tsv"})
-    assert fetch(file, cache=tmp_path)[0].read_bytes() == TEXT
+    assert fetch(file, cache=tmp_path).read_bytes() == TEXT
 
 
 @pytest.mark.parametrize(("spec", "saved"), [(COHORT, PACKED), (HGNC, TEXT)])
 def test_gzip_encoding_is_undone_only_for_plain_files(get, spec, saved):
-    path, _ = get(spec, lambda h: h.send(PACKED, headers=[("Content-Encoding", "gzip")]))
+    path = get(spec, lambda h: h.send(PACKED, headers=[("Content-Encoding", "gzip")]))
     assert path.read_bytes() == saved
 
 
@@ -127,13 +128,13 @@ def test_an_archive_that_unpacks_past_the_limit(get, monkeypatch):
 
 def test_a_passing_fault_is_retried(get):
     statuses = [200, 429, 503]
-    assert get(HGNC, lambda h: h.send(TEXT, status=statuses.pop()))[0].read_bytes() == TEXT
+    assert get(HGNC, lambda h: h.send(TEXT, status=statuses.pop())).read_bytes() == TEXT
 
 
 def test_a_damaged_copy_is_replaced_only_by_the_recorded_file(get):
-    path, _ = get(HGNC, TEXT)
+    path = get(HGNC, TEXT)
     path.write_bytes(TEXT.lower())
-    assert get(HGNC)[0].read_bytes() == TEXT
+    assert get(HGNC).read_bytes() == TEXT
     path.unlink()
     with pytest.raises(InputError, match=f"has changed since.*delete {path.parent}"):
         get(HGNC, TEXT + b"NEW\tROW\n")
@@ -153,7 +154,7 @@ def test_a_pinned_checksum(get, tmp_path):
     ("text", "message"), [("[", "damaged"), (json.dumps({"format_version": 2}), "newer")]
 )
 def test_unreadable_records(get, text, message):
-    get(HGNC, TEXT)[0].with_name(RECORD_NAME).write_text(text)
+    get(HGNC, TEXT).with_name(RECORD_NAME).write_text(text)
     with pytest.raises(InputError, match=message):
         get(HGNC)
 
@@ -164,7 +165,7 @@ def test_concurrent_jobs_agree_on_one_entry(get, server, tmp_path):
     with ThreadPoolExecutor(4) as pool:
         results = list(pool.map(get, [HGNC] * 4))
     assert results == [results[0]] * 4
-    assert list(tmp_path.iterdir()) == [results[0][0].parent]
+    assert list(tmp_path.iterdir()) == [results[0].parent]
 
 
 def test_only_old_leftovers_are_removed(get, tmp_path):
@@ -185,6 +186,6 @@ def test_enrichr_obeys_the_mirror_and_leaves_gseapys_cache_alone(get, tmp_path, 
 
     module = import_module("gseapy.enrichr")
     monkeypatch.setattr(module, "DEFAULT_CACHE_PATH", own := tmp_path / "gseapy")
-    path, _ = get(ENRICHR, b"Cell cycle\t\tCDK1,1.0\tCCNB1\t\nRibosome\t\tRPL3\n")
+    path = get(ENRICHR, b"Cell cycle\t\tCDK1,1.0\tCCNB1\t\nRibosome\t\tRPL3\n")
     assert path.read_text() == "Cell cycle\t\tCDK1\tCCNB1\nRibosome\t\tRPL3\n"
     assert own == module.DEFAULT_CACHE_PATH and not own.exists()

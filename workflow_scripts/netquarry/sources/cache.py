@@ -30,8 +30,8 @@ ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 
 def fetch(
     file: SourceFile, *, mirror: str | None = None, cache: StrPath | None = None
-) -> tuple[Path, dict[str, Any]]:
-    """Return a checked copy of `file` and its record, downloading it if the cache lacks it."""
+) -> Path:
+    """Return a checked copy of `file`, downloading it if the cache lacks it."""
     address = download_address(file, mirror)
     root = Path(cache).expanduser() if cache else _default_cache()
     # Keyed by the address really used, so that a mirror's file never passes for the original.
@@ -51,7 +51,7 @@ def fetch(
             "Check its permissions and free space, or set `cache` to another folder.",
             file=root,
         ) from error
-    return copy, record
+    return copy
 
 
 def checksum(path: StrPath) -> str:
