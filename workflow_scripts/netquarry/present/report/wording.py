@@ -21,9 +21,9 @@ class Account:
 
 
 def summarize(findings: Findings, provenance: Mapping[str, Any]) -> Account:
-    found, is_motifs = _found(findings), findings.patterns.method == "motifs"
+    found = _found(findings)
     if n_modules := len(findings.module_rows):
-        found += "; the significant ones are" if is_motifs else ","
+        found += "," if findings.significant is None else "; the significant ones are"
         found += f" summed up here in {counted(n_modules, 'module')}"
     verdict, basis = _trust(findings) if len(findings.patterns) else _advice(findings)
     return Account(
@@ -100,5 +100,5 @@ def _advice(findings: Findings) -> tuple[str, str]:
         "dense": "a lower density",
     }
     method = findings.patterns.method
-    verdict = "No motif is significant." if method == "motifs" else "The search ran to its end."
+    verdict = "No motif is significant." if method == "motifs" else "Nothing reaches the thresholds."
     return verdict, f"To find more, try {loosen[method]}."
