@@ -100,5 +100,7 @@ def _advice(findings: Findings) -> tuple[str, str]:
         "dense": "a lower density",
     }
     method = findings.patterns.method
-    verdict = "No motif is significant." if method == "motifs" else "Nothing reaches the thresholds."
+    verdict = (
+        "No motif is significant." if method == "motifs" else "Nothing reaches the thresholds."
+    )
     return verdict, f"To find more, try {loosen[method]}."

@@ -51,7 +51,7 @@ function motifTitle({ labels, edges, directed }) {
     return (vertex ? vertex + 1 : "root") + label;
   };
   const link = (label) => (label ? `–[${label}]` : "") + (directed ? "→" : "–");
-  return edges.map(([from, to, label]) => `${name(from)} ${link(label)} ${name(to)}`).join(" · ");
+  return edges.map(([from, to, label]) => `${name(from)} ${link(label)} ${name(to)}`).join(";\u2003");
 }
 
 /** One pattern: its genes from the best connected down, and its edges. */
