@@ -1,4 +1,6 @@
 PYTHON ?= python3
+CLANG ?= clang
+FUZZ_SECONDS ?= 180
 BIN := .venv/bin
 C_SOURCES := $(wildcard csrc/*.c csrc/*/*.c)
 C_HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
@@ -8,7 +10,8 @@ C_FLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -O1 -g -pthread -Icsrc -ffp-contra
 SANITIZE_asan := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZE_tsan := -fsanitize=thread
 
-.PHONY: install demo test lint bench test-asan test-tsan test-install test-slurm fuzz
+.PHONY: install demo test lint bench test-asan test-tsan test-install test-slurm
+.PHONY: fuzz fuzz-core fuzz-readers
 .SECONDARY:
 
 # An editable install compiles no bytecode, and where Python may not write any, every job would.
@@ -45,6 +48,20 @@ test-install: install
 
 test-slurm: install
 	tests/slurm/run.sh
+
+fuzz: fuzz-core fuzz-readers
+
+build/fuzz_core: tests/fuzz/fuzz_core.c $(C_SOURCES) $(C_HEADERS)
+	@mkdir -p build
+	$(CLANG) $(C_FLAGS) $(SANITIZE_asan) -fsanitize=fuzzer $< $(C_SOURCES) -lm -o $@
+
+fuzz-core: build/fuzz_core
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=1200 -len_control=0 -artifact_prefix=build/
+
+fuzz-readers: install
+	$(BIN)/python -m pip install --quiet --upgrade --target build/atheris atheris
+	PYTHONPATH=build/atheris $(BIN)/python tests/fuzz/fuzz_readers.py \
+		-max_total_time=$(FUZZ_SECONDS) -artifact_prefix=build/
 
 define sanitized
 build/$(1)/%.o: %.c $$(C_HEADERS) $$(wildcard tests/c/*.h)
