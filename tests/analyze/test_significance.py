@@ -111,7 +111,10 @@ def largest_by_brute_force(edges, values, direction, tolerance):
     return tuple(largest)
 
 
-@pytest.mark.parametrize(("direction", "tolerance"), [("any", None), ("up", None), ("same", None)])
+@pytest.mark.parametrize(
+    ("direction", "tolerance"),
+    [("any", None), ("up", None), ("same", None), ("any", 1), ("same", 1)],
+)
 def test_the_null_is_that_of_every_order_of_the_rows(direction, tolerance):
     edges = [(0, 1), (1, 2), (2, 3), (1, 4)]
     values = np.array([[2, 2, -3], [3, -2, -3], [4, 2, 2], [-2, 0, -2], [0, 3, 0]], float)
