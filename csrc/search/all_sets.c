@@ -56,8 +56,8 @@ NQ_INLINE int32_t list_neighbours(all_sets_t *self, int32_t gene, const uint64_t
     for (int64_t entry = graph->offsets[gene + 1] - 1;
          entry >= graph->offsets[gene] && adjacent[entry] > anchor; entry--) {
         int32_t item = adjacent[entry];
-        if (self->is_listed[item] || nq_count_shared(graph->masks + item * words, mask, words) < least)
-            continue;
+        if (self->is_listed[item]) continue;
+        if (nq_count_shared(graph->masks + item * words, mask, words) < least) continue;
         self->is_listed[item] = true;
         self->listed[end++] = item;
     }

@@ -88,7 +88,10 @@ nq_status_t nq_poll(nq_sink_t *sink);
 nq_status_t nq_keep(nq_sink_t *sink, const nq_found_t *found);
 
 /** Count a search node; now and then, report progress and learn whether to stop. */
-NQ_INLINE nq_status_t nq_step(nq_sink_t *sink) { return ++sink->n_nodes % 32 ? NQ_OK : nq_poll(sink); }
+NQ_INLINE nq_status_t nq_step(nq_sink_t *sink)
+{
+    return ++sink->n_nodes % 32 ? NQ_OK : nq_poll(sink);
+}
 
 /** Hand over a pattern, which is copied. The sink applies the options' selections and limits. */
 NQ_INLINE nq_status_t nq_emit(nq_sink_t *sink, const nq_found_t *found)

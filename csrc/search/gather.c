@@ -135,8 +135,8 @@ static nq_status_t lay_out_rows(const gather_t *gather)
     size_t n_lists = nq_lists_edges(gather->search) ? 3 : 2;
     bool of_genes = gather->search->graph.items == NQ_GENES;
     for (size_t list = 0; list < n_lists; list++) {
-        int64_t *offsets = rows[list]->offsets = nq_allocate_large((n_patterns + 1) * sizeof *offsets);
-        if (!offsets) return NQ_ENOMEM;
+        int64_t *offsets = nq_allocate_large((n_patterns + 1) * sizeof *offsets);
+        if (!(rows[list]->offsets = offsets)) return NQ_ENOMEM;
         offsets[0] = 0;
         for (size_t row = 0; row < n_patterns; row++) {
             const nq_entry_t *entry = gather->entries + row;
@@ -153,7 +153,8 @@ static nq_status_t lay_out_rows(const gather_t *gather)
     return result->n_edges && result->maximal ? NQ_OK : NQ_ENOMEM;
 }
 
-static void copy_row(nq_search_result_t *result, int64_t row, const nq_record_t *record, size_t words)
+static void copy_row(nq_search_result_t *result, int64_t row, const nq_record_t *record,
+                     size_t words)
 {
     const int32_t *members = (const int32_t *)(record->conditions + words);
     int32_t *conditions = result->conditions.members + result->conditions.offsets[row];
@@ -188,10 +189,10 @@ static nq_status_t copy_rows(void *context, int32_t thread)
 static nq_status_t sort_and_copy(gather_t *gather)
 {
     int32_t n_threads = gather->search->options.n_threads;
-    gather->starts = nq_allocate((size_t)n_threads + 1, sizeof *gather->starts);
-    if (!gather->starts) return NQ_ENOMEM;
+    size_t *starts = gather->starts = nq_allocate((size_t)n_threads + 1, sizeof *starts);
+    if (!starts) return NQ_ENOMEM;
     for (int32_t thread = 0; thread < n_threads; thread++)
-        gather->starts[thread + 1] = gather->starts[thread] + gather->sinks[thread]->store->n_entries;
+        starts[thread + 1] = starts[thread] + gather->sinks[thread]->store->n_entries;
     gather->entries = nq_allocate_large(gather->starts[n_threads] * sizeof *gather->entries);
     if (!gather->entries) return NQ_ENOMEM;
     NQ_TRY(nq_run_workers(n_threads, sort_own_run, gather));

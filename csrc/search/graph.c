@@ -112,7 +112,8 @@ nq_status_t nq_graph_build(const nq_problem_t *problem, int32_t least_bits, nq_g
     graph->condition_of_bit = nq_allocate((size_t)graph->n_bits, sizeof *graph->condition_of_bit);
     uint64_t *keys = nq_allocate(64 * words, sizeof *keys);
     int32_t *places = nq_allocate(64 * words, sizeof *places);
-    nq_status_t status = graph->masks && graph->condition_of_bit && keys && places ? NQ_OK : NQ_ENOMEM;
+    bool allocated = graph->masks && graph->condition_of_bit && keys && places;
+    nq_status_t status = allocated ? NQ_OK : NQ_ENOMEM;
     if (status == NQ_OK && words) status = order_bits(problem, least_bits, graph, keys, places);
     free(keys);
     free(places);

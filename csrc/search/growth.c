@@ -3,7 +3,7 @@
  * highest support in it. A child takes the conditions of one neighbouring edge and jumps to the
  * closure: every edge in reach that has them all. Once that subtree is done, its conditions are
  * spent: every pattern with only some of them has been seen, as have those that an edge ranked
- * before the anchor could join. Taking the candidate of highest support first keeps each step short.
+ * before the anchor could join. Candidates of higher support go first, to keep each step short.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -261,7 +261,8 @@ static nq_status_t donate_level(growth_t *self)
         if (!level->n_candidates) continue;
         size_t n_candidate_words = level->n_candidates * (words + 1);
         size_t n_spent_words = level->n_spent * words, gene_bytes = 4 * (size_t)level->n_genes;
-        handover_t *rest = malloc(sizeof *rest + 8 * (n_candidate_words + n_spent_words) + gene_bytes);
+        size_t list_bytes = 8 * (n_candidate_words + n_spent_words) + gene_bytes;
+        handover_t *rest = malloc(sizeof *rest + list_bytes);
         if (!rest) return NQ_ENOMEM;
         *rest = (handover_t){*level, self->anchor};
         nq_copy_bits(rest->lists, self->candidates + level->first_candidate * (words + 1),

@@ -18,7 +18,8 @@ NQ_HOT static void rank_edges(const nq_search_t *search, nq_growth_plan_t *plan,
         if (highest < support) highest = support;
     }
     plan->shard_support = least + (highest - least) / 2;
-    for (int32_t support = highest - 1; support > 0; support--) starts[support - 1] += starts[support];
+    for (int32_t support = highest - 1; support > 0; support--)
+        starts[support - 1] += starts[support];
     for (size_t edge = 0; edge < n_edges; edge++) {
         nq_edge_mask(graph, edge, mask, words);
         plan->edge_at_rank[starts[nq_count_bits(mask, words)]++] = (int32_t)edge;

@@ -6,7 +6,10 @@
 
 NQ_INLINE size_t nq_words_for(size_t n_bits) { return (n_bits + 63) / 64; }
 
-NQ_INLINE bool nq_has_bit(const uint64_t *mask, size_t bit) { return mask[bit / 64] >> bit % 64 & 1; }
+NQ_INLINE bool nq_has_bit(const uint64_t *mask, size_t bit)
+{
+    return mask[bit / 64] >> bit % 64 & 1;
+}
 
 NQ_INLINE void nq_set_bit(uint64_t *mask, size_t bit) { mask[bit / 64] |= (uint64_t)1 << bit % 64; }
 

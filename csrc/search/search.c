@@ -79,7 +79,8 @@ static nq_algorithm_t choose_algorithm(const nq_search_t *search)
 static nq_status_t run_team(nq_search_t *search, nq_team_t *team, bool only_largest)
 {
     nq_search_options_t *options = &search->options;
-    const nq_engine_t *engine = find_engine(options->algorithm, search->problem->items, options->kind);
+    nq_items_t items = search->problem->items;
+    const nq_engine_t *engine = find_engine(options->algorithm, items, options->kind);
     if (!engine || (engine->one_thread && options->n_shards > 1)) return NQ_EINVAL;
     if (engine->one_thread || !options->n_threads) options->n_threads = 1;
     if (!options->n_shards) options->n_shards = 1;
@@ -88,7 +89,7 @@ static nq_status_t run_team(nq_search_t *search, nq_team_t *team, bool only_larg
     if (!search->graph.ordered && !only_largest) return NQ_EINVAL;
 
     options->algorithm = choose_algorithm(search);
-    engine = find_engine(options->algorithm, search->problem->items, options->kind);
+    engine = find_engine(options->algorithm, items, options->kind);
     if (search->problem->values && options->algorithm == NQ_SPLIT) engine = &nq_windows_engine;
     team->engine = engine;
     team->n_tasks = search->graph.n_items;

@@ -43,11 +43,18 @@ NQ_INLINE void clear_marks(uint64_t *marks, const int32_t *numbers, int32_t coun
     for (int32_t i = 0; i < count; i++) marks[numbers[i] / 64] = 0;
 }
 
-static bool selects(const nq_search_options_t *options)
+NQ_INLINE bool selects_by_edges(const nq_search_t *search)
 {
-    return options->min_genes > 1 || options->min_edges || options->max_size ||
-           options->min_degree || options->min_density > 0 || options->n_containing ||
-           options->n_required || options->n_forbidden;
+    const nq_search_options_t *options = &search->options;
+    int32_t fewest_edges = search->graph.items == NQ_EDGES;
+    return options->min_edges > fewest_edges || options->min_degree || options->min_density > 0;
+}
+
+static bool selects(const nq_search_t *search)
+{
+    const nq_search_options_t *options = &search->options;
+    return selects_by_edges(search) || options->min_genes > 1 || options->max_size ||
+           options->n_containing || options->n_required || options->n_forbidden;
 }
 
 nq_sink_t *nq_sink_init(const nq_search_t *search, nq_team_t *team, bool only_largest)
@@ -59,7 +66,7 @@ nq_sink_t *nq_sink_init(const nq_search_t *search, nq_team_t *team, bool only_la
     if (!sink) return NULL;
     sink->search = search;
     sink->team = team;
-    sink->only_counts = search->options.count_only && !only_largest && !selects(&search->options);
+    sink->only_counts = search->options.count_only && !only_largest && !selects(search);
     if (only_largest) sink->largest = nq_allocate((size_t)graph->n_bits + 2, sizeof *sink->largest);
     nq_store_t *store = sink->store = nq_allocate(1, sizeof *store + NQ_PADDING);
     if (store && (sink->largest || !only_largest) && sorter_init(&store->gene_set, n_genes) &&
@@ -288,7 +295,7 @@ NQ_HOT static nq_status_t keep(nq_sink_t *sink, nq_found_t found)
         if (!has_wanted_conditions(options, store->conditions)) return NQ_OK;
     }
 
-    bool needs_edges = options->min_edges || options->min_degree || options->min_density > 0;
+    bool needs_edges = selects_by_edges(sink->search);
     if (stores || needs_edges || options->n_containing || options->min_genes > 1) {
         if (!found.genes || !found.genes_sorted) sort_genes(graph, store, &found);
         if (found.n_genes < options->min_genes) return NQ_OK;

@@ -67,7 +67,8 @@ NQ_INLINE nq_status_t report(nq_split_t *self, const nq_split_node_t *node, uint
         .n_genes = node->n_genes, .n_edges = node->n_edges, .mask = mask, .genes_sorted = true};
     if (!self->sink->only_counts || options->kind == NQ_MAXIMAL)
         found.genes = nq_split_genes(self, node);
-    if (options->kind == NQ_MAXIMAL && !nq_is_maximal(search, found.genes, found.n_genes, mask, NULL))
+    if (options->kind == NQ_MAXIMAL &&
+        !nq_is_maximal(search, found.genes, found.n_genes, mask, NULL))
         return NQ_OK;
     return nq_emit(self->sink, &found);
 }
@@ -82,8 +83,10 @@ NQ_INLINE int32_t least_useful_support(nq_split_t *self, const nq_split_node_t *
     memset(self->n_reaching, 0, ((size_t)highest + 1) * sizeof *self->n_reaching);
     if (graph->items == NQ_GENES) {
         const int32_t *genes = nq_split_genes(self, node);
-        for (int32_t i = 0; i < node->n_genes; i++)
-            self->n_reaching[nq_count_shared(graph->masks + genes[i] * words, self->allowed, words)]++;
+        for (int32_t i = 0; i < node->n_genes; i++) {
+            const uint64_t *own = graph->masks + genes[i] * words;
+            self->n_reaching[nq_count_shared(own, self->allowed, words)]++;
+        }
     } else {
         const uint64_t *edge = self->words + node->first_word;
         for (int32_t left = node->n_edges; left--; edge += words + 1)
@@ -128,8 +131,8 @@ NQ_INLINE nq_status_t branch(nq_split_t *self, size_t bit, size_t words)
     for (size_t w = 0; w < words; w++)
         self->allowed[w] = (self->parent[w] | ~nq_bits_below(bit, w)) & ~self->plan->forbidden[w];
     nq_set_bit(self->parent, bit);
-    if (self->search->options.n_shards > 1 && !nq_split_may_own(self->search, self->parent, bit + 1))
-        return NQ_OK;
+    bool is_sharded = self->search->options.n_shards > 1;
+    if (is_sharded && !nq_split_may_own(self->search, self->parent, bit + 1)) return NQ_OK;
     bool in_frame = self->n_nodes && self->nodes[self->n_nodes - 1].frame.width;
     return in_frame ? nq_split_set(self, bit) : nq_split_lists(self, bit);
 }
@@ -222,8 +225,10 @@ static nq_status_t resume(void *state, const void *work)
             /* A stale place names another gene, so no marks need clearing. */
             if (place >= i || (size_t)genes[place] != b) continue;
             edge[0] = (uint64_t)b << 32 | a;
-            if (graph->incident) nq_edge_mask(graph, (size_t)graph->incident[entry], edge + 1, words);
-            else nq_intersect(edge + 1, graph->masks + a * words, graph->masks + b * words, words);
+            if (graph->items == NQ_EDGES)
+                nq_edge_mask(graph, (size_t)graph->incident[entry], edge + 1, words);
+            else
+                nq_intersect(edge + 1, graph->masks + a * words, graph->masks + b * words, words);
             if (nq_covers(edge + 1, given->mask, words)) edge += words + 1;
         }
     }

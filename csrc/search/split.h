@@ -74,7 +74,7 @@ void nq_split_release(void *shared);
  */
 bool nq_split_may_own(const nq_search_t *search, const uint64_t *mask, size_t n_settled);
 
-/** Push and report the children on `bit` of the top node or, without one, of the whole graph. */
+/** Push the children on `bit` of the top node or, without one, of the whole graph. */
 nq_status_t nq_split_lists(nq_split_t *self, size_t bit);
 /** The same for a top node in a frame. */
 nq_status_t nq_split_set(nq_split_t *self, size_t bit);

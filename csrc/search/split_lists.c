@@ -17,7 +17,7 @@ NQ_INLINE int32_t find_leader(int32_t *leaders, int32_t gene)
     return gene;
 }
 
-/** Whether the edges with `bit` all have one that rules out every child, as a like condition does. */
+/** Whether the edges with `bit` all have another that rules out every child. */
 NQ_INLINE bool all_ruled_out(const nq_split_t *self, const uint64_t *edges, size_t n_edges,
                              size_t bit, size_t words)
 {
@@ -48,8 +48,8 @@ NQ_INLINE size_t keep_edges(nq_split_t *self, const uint64_t *edges, size_t n_ed
 }
 
 /** Number the components of the kept edges in self->part_of; -1 is for a gene without edges. */
-NQ_INLINE size_t number_parts(nq_split_t *self, const int32_t *genes, int32_t n_genes, size_t n_kept,
-                              size_t words)
+NQ_INLINE size_t number_parts(nq_split_t *self, const int32_t *genes, int32_t n_genes,
+                              size_t n_kept, size_t words)
 {
     int32_t *leaders = self->leaders, *part_of = self->part_of, n_parts = 0;
     for (int32_t i = 0; i < n_genes; i++) {
@@ -133,11 +133,12 @@ NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t words)
                               .n_genes = plan->n_genes,
                               .least_support = self->search->options.min_support};
     if (depth) parent = self->nodes[depth - 1];
+    size_t n_edges = (size_t)parent.n_edges;
     NQ_TRY(nq_poll(self->sink));
-    NQ_TRY(NQ_RESERVE(self->kept, self->kept_capacity, ((size_t)parent.n_edges + 1) * (words + 1)));
+    NQ_TRY(NQ_RESERVE(self->kept, self->kept_capacity, (n_edges + 1) * (words + 1)));
     const uint64_t *edges = depth ? self->words + parent.first_word : plan->edges;
-    if (all_ruled_out(self, edges, (size_t)parent.n_edges, bit, words)) return NQ_OK;
-    size_t n_kept = keep_edges(self, edges, (size_t)parent.n_edges, bit, parent.least_support, words);
+    if (all_ruled_out(self, edges, n_edges, bit, words)) return NQ_OK;
+    size_t n_kept = keep_edges(self, edges, n_edges, bit, parent.least_support, words);
     if (!n_kept) return NQ_OK;
 
     const int32_t *genes = depth ? self->genes + parent.first_gene : plan->genes;

@@ -16,18 +16,12 @@
 
 enum { WIDEST = NQ_SPLIT_FRAME_GENES / 64, BLOCK = 8 };
 
-NQ_INLINE int32_t list_bits(const uint64_t *set, size_t width, int32_t *into)
-{
-    int32_t count = 0;
-    NQ_EACH_BIT(bit, set, width) into[count++] = (int32_t)bit;
-    return count;
-}
-
 NQ_HOT static const int32_t *list_genes(nq_split_t *self, const nq_split_node_t *node)
 {
     const int32_t *genes = self->genes + node->frame.first_gene;
     int32_t *restrict into = self->listed;
-    NQ_EACH_BIT(bit, self->words + node->first_word, (size_t)node->frame.width) *into++ = genes[bit];
+    NQ_EACH_BIT(bit, self->words + node->first_word, (size_t)node->frame.width)
+        *into++ = genes[bit];
     return self->listed;
 }
 
@@ -42,8 +36,8 @@ NQ_HOT static nq_status_t reframe(nq_split_t *self)
     const nq_graph_t *graph = &self->search->graph;
     size_t words = graph->words, n_genes = (size_t)node->n_genes, width = nq_split_width(n_genes);
     /* The frame goes above the node's present words, from which it is made. */
-    size_t first_word = node->first_word + node->n_words, n_set_words = (size_t)graph->n_bits * width;
-    size_t n_words = n_genes * (width + words) + n_set_words;
+    size_t first_word = node->first_word + node->n_words;
+    size_t n_words = n_genes * (width + words) + (size_t)graph->n_bits * width;
     NQ_TRY(NQ_RESERVE(self->words, self->word_capacity, first_word + n_words + width));
     NQ_TRY(NQ_RESERVE(self->genes, self->gene_capacity, node->first_gene + n_genes));
     uint64_t *rows = self->words + first_word, *masks = rows + n_genes * width;
@@ -53,8 +47,11 @@ NQ_HOT static nq_status_t reframe(nq_split_t *self)
 
     if (node->frame.width) {
         size_t old_width = (size_t)node->frame.width;
-        list_bits(old, old_width, self->listed);
-        for (size_t i = 0; i < n_genes; i++) places[self->listed[i]] = (int32_t)i;
+        int32_t n_placed = 0;
+        NQ_EACH_BIT(before, old, old_width) {
+            self->listed[n_placed] = (int32_t)before;
+            places[before] = n_placed++;
+        }
         for (size_t i = 0; i < n_genes; i++) {
             size_t before = (size_t)self->listed[i];
             const uint64_t *row = self->words + node->frame.first_word + before * old_width;
@@ -127,7 +124,8 @@ scan_wide_rows(const uint64_t *rows, const int32_t *genes, int32_t n_genes, cons
 {
     __m512i counts = _mm512_setzero_si512();
     for (size_t first = 0; first < width; first += BLOCK) {
-        __m512i sums = _mm512_loadu_si512(reached + first), among = _mm512_loadu_si512(kept + first);
+        __m512i sums = _mm512_loadu_si512(reached + first);
+        __m512i among = _mm512_loadu_si512(kept + first);
         for (int32_t i = 0; i < n_genes; i++) {
             __m512i row = _mm512_loadu_si512(rows + (size_t)genes[i] * width + first);
             sums = _mm512_or_si512(sums, row);
@@ -157,7 +155,8 @@ NQ_INLINE int32_t scan_rows(const uint64_t *rows, const int32_t *genes, int32_t 
         nq_copy_bits(sums, reached + first, block);
         int32_t i = 0;
         for (; i < n_genes && (size_t)genes[i] < 64 * first; i++)
-            for (size_t w = 0; w < block; w++) sums[w] |= rows[(size_t)genes[i] * width + first + w];
+            for (size_t w = 0; w < block; w++)
+                sums[w] |= rows[(size_t)genes[i] * width + first + w];
         for (; i < n_genes; i++) {
             const uint64_t *row = rows + (size_t)genes[i] * width + first;
             for (size_t w = 0; w < block; w++) sums[w] |= row[w];
@@ -169,7 +168,7 @@ NQ_INLINE int32_t scan_rows(const uint64_t *rows, const int32_t *genes, int32_t 
     return n_ends;
 }
 
-/** Whether the kept genes all have a bit that rules out every child, as a like condition does. */
+/** Whether the kept genes all have a bit that rules out every child. */
 NQ_INLINE bool all_ruled_out(const nq_split_t *self, const nq_split_frame_t *frame,
                              const uint64_t *kept, size_t width, size_t words)
 {
@@ -184,57 +183,64 @@ NQ_INLINE bool all_ruled_out(const nq_split_t *self, const nq_split_frame_t *fra
     return false;
 }
 
-NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t width, size_t block,
-                            size_t words)
+/** Push the component of `seed` among the `kept` genes, and take it from those that are `left`. */
+NQ_INLINE nq_status_t push_component(nq_split_t *self, const nq_split_node_t *parent, size_t seed,
+                                     const uint64_t *kept, uint64_t *left, size_t width,
+                                     size_t block, size_t words)
+{
+    const uint64_t *rows = self->words + parent->frame.first_word;
+    const uint64_t *masks = rows + (size_t)parent->frame.n_genes * width;
+    uint64_t reached[WIDEST], linked = 0;
+    for (size_t w = 0; w < width; w++) linked |= rows[seed * width + w] & kept[w];
+    if (!linked) return NQ_OK;
+
+    int32_t *restrict queue = self->listed, n_genes = 1, n_ends = 0;
+    queue[0] = (int32_t)seed;
+    for (size_t w = 0; w < width; w++) reached[w] = 0;
+    for (int32_t next = 0; next < n_genes;) {
+        n_ends += scan_rows(rows, queue + next, n_genes - next, kept, reached, width, block);
+        next = n_genes;
+        for (size_t w = 0; w < width; w++) {
+            uint64_t fresh = reached[w] & left[w];
+            left[w] ^= fresh;
+            for (; fresh; fresh &= fresh - 1)
+                queue[n_genes++] = (int32_t)(64 * w) + __builtin_ctzll(fresh);
+        }
+    }
+
+    uint64_t *shared = self->part_masks, *seen = shared + words;
+    for (size_t w = 0; w < words; w++) {
+        uint64_t all = UINT64_MAX, any = 0;
+        for (int32_t i = 0; i < n_genes; i++) {
+            all &= masks[(size_t)queue[i] * words + w];
+            any |= masks[(size_t)queue[i] * words + w];
+        }
+        shared[w] = all, seen[w] = any;
+    }
+    if (!nq_split_accepts(self, shared, n_genes, n_ends / 2, words)) return NQ_OK;
+    nq_split_node_t child = {.n_words = width,
+                             .n_genes = n_genes,
+                             .n_edges = n_ends / 2,
+                             .least_support = parent->least_support,
+                             .frame = parent->frame};
+    NQ_TRY(nq_split_push(self, child, words));
+    nq_split_set_masks(self, shared, seen, words);
+    nq_intersect(self->words + self->nodes[self->n_nodes - 1].first_word, reached, kept, width);
+    return NQ_OK;
+}
+
+NQ_INLINE nq_status_t split(nq_split_t *self, size_t bit, size_t width, size_t block, size_t words)
 {
     const nq_split_node_t parent = self->nodes[self->n_nodes - 1];
-    uint64_t kept[WIDEST], left[WIDEST], reached[WIDEST];
-    int32_t *restrict queue = self->listed;
-    uint64_t *restrict shared = self->part_masks, *restrict seen = shared + words;
+    uint64_t kept[WIDEST], left[WIDEST];
     keep_genes(self, &parent, bit, kept, width, words);
     if (all_ruled_out(self, &parent.frame, kept, width, words)) return NQ_OK;
     nq_copy_bits(left, kept, width);
-
-    for (size_t word = 0; word < width; word++) {
-        while (left[word]) {
-            const uint64_t *rows = self->words + parent.frame.first_word;
-            const uint64_t *masks = rows + (size_t)parent.frame.n_genes * width;
-            size_t seed = 64 * word + (size_t)__builtin_ctzll(left[word]);
-            left[word] &= left[word] - 1;
-            uint64_t linked = 0;
-            for (size_t w = 0; w < width; w++) linked |= rows[seed * width + w] & kept[w];
-            if (!linked) continue;
-
-            for (size_t w = 0; w < width; w++) reached[w] = 0;
-            int32_t n_genes = 1, n_ends = 0;
-            queue[0] = (int32_t)seed;
-            for (int32_t next = 0; next < n_genes;) {
-                n_ends += scan_rows(rows, queue + next, n_genes - next, kept, reached, width, block);
-                next = n_genes;
-                for (size_t w = 0; w < width; w++) {
-                    uint64_t fresh = reached[w] & left[w];
-                    left[w] ^= fresh;
-                    for (; fresh; fresh &= fresh - 1)
-                        queue[n_genes++] = (int32_t)(64 * w) + __builtin_ctzll(fresh);
-                }
-            }
-            for (size_t w = 0; w < words; w++) {
-                uint64_t all = UINT64_MAX, any = 0;
-                for (int32_t i = 0; i < n_genes; i++) {
-                    all &= masks[(size_t)queue[i] * words + w];
-                    any |= masks[(size_t)queue[i] * words + w];
-                }
-                shared[w] = all, seen[w] = any;
-            }
-            if (!nq_split_accepts(self, shared, n_genes, n_ends / 2, words)) continue;
-            nq_split_node_t child = {.n_words = width,
-                                     .n_genes = n_genes,
-                                     .n_edges = n_ends / 2,
-                                     .least_support = parent.least_support,
-                                     .frame = parent.frame};
-            NQ_TRY(nq_split_push(self, child, words));
-            nq_split_set_masks(self, shared, seen, words);
-            nq_intersect(self->words + self->nodes[self->n_nodes - 1].first_word, reached, kept, width);
+    for (size_t w = 0; w < width; w++) {
+        while (left[w]) {
+            size_t seed = 64 * w + (size_t)__builtin_ctzll(left[w]);
+            left[w] &= left[w] - 1;
+            NQ_TRY(push_component(self, &parent, seed, kept, left, width, block, words));
         }
     }
     return NQ_OK;
@@ -252,6 +258,9 @@ NQ_INLINE nq_status_t split_by_width(nq_split_t *self, size_t bit)
     }
 }
 
-NQ_HOT static nq_status_t split_any(nq_split_t *self, size_t bit) { return split_by_width(self, bit); }
+NQ_HOT static nq_status_t split_any(nq_split_t *self, size_t bit)
+{
+    return split_by_width(self, bit);
+}
 
 nq_status_t nq_split_set(nq_split_t *self, size_t bit) { return split_any(self, bit); }

@@ -111,7 +111,8 @@ NQ_INLINE void sort_members(windows_t *self, node_t *node, size_t words)
             nq_count_shared(mask, self->allowed, words) < self->search->options.min_support)
             continue;
         members[i] = members[node->n_sorted];
-        members[node->n_sorted++] = (member_t){nq_value(self->search, gene, (size_t)node->bit), gene};
+        double value = nq_value(self->search, gene, (size_t)node->bit);
+        members[node->n_sorted++] = (member_t){value, gene};
     }
     qsort(members, (size_t)node->n_sorted, sizeof *members, compare_members);
 }

@@ -71,6 +71,13 @@ def test_split_and_growth_agree_on_components_of_every_size(
         for algorithm, threads in (("split", 1), ("split", 5), ("growth", 5)):
             found = mine(min_support=support, kind="closed", algorithm=algorithm, threads=threads)
             assert_identical(found, expected)
+        selected = {"in_conditions": conditions[2], "not_in": conditions[5], "min_genes": 3}
+        by_split, by_growth = (
+            mine(min_support=support, algorithm=algorithm, threads=3, **selected)
+            for algorithm in ("split", "growth")
+        )
+        assert len(by_split)
+        assert_identical(by_split, by_growth)
 
 
 @pytest.mark.parametrize("algorithm", ["split", "growth"])
