@@ -125,7 +125,7 @@ NQ_INLINE nq_status_t close_pattern(growth_t *self, level_t *child, int32_t next
             child->n_edges += is_new & joins;
             if (joins & (states[other] == OUTSIDE)) add_gene(self, other);
             nq_copy_bits(listed, link, stride);
-            listed += is_new & !joins ? stride : 0;
+            listed += (is_new & !joins) ? stride : 0;
         }
         child->n_candidates = (size_t)(listed - self->candidates) / stride - child->first_candidate;
         self->states[gene] = SCANNED;

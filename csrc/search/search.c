@@ -4,7 +4,9 @@
 
 #include "search/driver.h"
 
-enum { MAX_THREADS = 1024, MAX_CONDITIONS = 1 << 24, HIGHEST_SPLIT_SUPPORT = 8 };
+enum { MAX_THREADS = 1024, MAX_CONDITIONS = 1 << 24 };
+/* The highest supports at which the split search measured faster than growth. */
+enum { SPLIT_SUPPORT_FOR_GENES = 8, SPLIT_SUPPORT_FOR_EDGES = 4 };
 
 static const nq_engine_t *find_engine(nq_algorithm_t algorithm, nq_items_t items, nq_kind_t kind)
 {
@@ -70,9 +72,10 @@ static nq_algorithm_t choose_algorithm(const nq_search_t *search)
     if (asked != NQ_AUTO) return asked;
     /* The split search walks the nodes below the support too, and those multiply with the support.
      * Growth pays for every neighbour of a pattern, and those multiply as the support falls. */
+    const nq_graph_t *graph = &search->graph;
     int64_t support = search->options.min_support;
-    bool is_shallow = support * search->graph.n_unlike_bits <=
-                      (int64_t)HIGHEST_SPLIT_SUPPORT * search->graph.n_bits;
+    int64_t highest = graph->items == NQ_GENES ? SPLIT_SUPPORT_FOR_GENES : SPLIT_SUPPORT_FOR_EDGES;
+    bool is_shallow = support * graph->n_unlike_bits <= highest * graph->n_bits;
     return is_shallow && 2 * support <= search->problem->n_conditions ? NQ_SPLIT : NQ_GROWTH;
 }
 
