@@ -63,7 +63,8 @@ static nq_status_t check_sets(const nq_enrichment_t *task)
     for (int32_t set = 0; set < task->n_sets; set++)
         if (set_size(task, set) < 0 || set_size(task, set) > task->n_background) return NQ_EINVAL;
     for (int64_t i = 0; i < task->set_offsets[task->n_sets]; i++)
-        if (task->set_members[i] < 0 || task->set_members[i] >= task->n_background) return NQ_EINVAL;
+        if (task->set_members[i] < 0 || task->set_members[i] >= task->n_background)
+            return NQ_EINVAL;
     for (int32_t gene = 0; gene < task->n_genes; gene++)
         if (task->in_background[gene] >= task->n_background) return NQ_EINVAL;
     return NQ_OK;
@@ -73,8 +74,10 @@ static nq_status_t check_sets(const nq_enrichment_t *task)
 static void index_sets(batch_t *batch, int32_t *offsets)
 {
     const nq_enrichment_t *task = batch->task;
-    for (int64_t i = 0; i < task->set_offsets[task->n_sets]; i++) offsets[task->set_members[i] + 2]++;
-    for (int32_t gene = 0; gene < task->n_background; gene++) offsets[gene + 2] += offsets[gene + 1];
+    for (int64_t i = 0; i < task->set_offsets[task->n_sets]; i++)
+        offsets[task->set_members[i] + 2]++;
+    for (int32_t gene = 0; gene < task->n_background; gene++)
+        offsets[gene + 2] += offsets[gene + 1];
     for (int32_t set = 0; set < task->n_sets; set++)
         for (int64_t i = task->set_offsets[set]; i < task->set_offsets[set + 1]; i++)
             batch->gene_sets[offsets[task->set_members[i] + 1]++] = set;
@@ -90,7 +93,8 @@ static void place_tails(batch_t *batch, int32_t *sizes_from)
 {
     const nq_enrichment_t *task = batch->task;
     for (int32_t set = 0; set < task->n_sets; set++) sizes_from[set_size(task, set)] = 1;
-    for (int32_t size = task->n_background; size >= 0; size--) sizes_from[size] += sizes_from[size + 1];
+    for (int32_t size = task->n_background; size >= 0; size--)
+        sizes_from[size] += sizes_from[size + 1];
     for (int32_t set = 0; set < task->n_sets; set++)
         batch->tail_columns[set] = sizes_from[set_size(task, set)] - 1;
     for (int32_t overlap = 0; overlap <= task->n_background; overlap++)
@@ -145,7 +149,8 @@ static nq_status_t order_patterns(batch_t *batch)
     if (allocated) {
         for (int64_t i = 0; i < task->n_patterns; i++) places[batch->sizes[i] + 1]++;
         for (int32_t size = 0; size < task->n_background; size++) places[size + 1] += places[size];
-        for (int64_t i = 0; i < task->n_patterns; i++) batch->by_size[places[batch->sizes[i]]++] = i;
+        for (int64_t i = 0; i < task->n_patterns; i++)
+            batch->by_size[places[batch->sizes[i]]++] = i;
     }
     free(places);
     return allocated ? NQ_OK : NQ_ENOMEM;
@@ -244,7 +249,8 @@ static nq_status_t take_turns(batch_t *batch, nq_tested_t *tested)
     int32_t *padding = tested->tester->least_overlap + batch->task->n_sets;
     for (int i = 0; i < FLAGS_PER_WORD; i++) padding[i] = 1;
     while ((first = atomic_fetch_add(&batch->next, PATTERNS_PER_TURN)) < n_patterns) {
-        int64_t end = first + PATTERNS_PER_TURN < n_patterns ? first + PATTERNS_PER_TURN : n_patterns;
+        int64_t end =
+            first + PATTERNS_PER_TURN < n_patterns ? first + PATTERNS_PER_TURN : n_patterns;
         for (int64_t i = first; i < end; i++) {
             if (nq_cancelled(batch->control)) return NQ_ECANCELLED;
             tested->pattern = batch->by_size[i];
@@ -263,11 +269,13 @@ static nq_status_t work(void *context, int32_t worker)
     size_t n_sets = (size_t)batch->task->n_sets;
     nq_tester_t tester = {
         .batch = batch,
-        .listed = nq_allocate((size_t)batch->task->set_offsets[n_sets] + COPY_WIDTH, sizeof(int32_t)),
+        .listed =
+            nq_allocate((size_t)batch->task->set_offsets[n_sets] + COPY_WIDTH, sizeof(int32_t)),
         .overlaps = nq_allocate(n_sets + FLAGS_PER_WORD, sizeof(int32_t)),
         .least_overlap = nq_allocate(n_sets + FLAGS_PER_WORD, sizeof(int32_t)),
         .candidates = nq_allocate(n_sets, sizeof(int32_t)),
-        .tails = nq_allocate((size_t)batch->tail_rows[batch->task->n_background + 1], sizeof(tail_t)),
+        .tails =
+            nq_allocate((size_t)batch->tail_rows[batch->task->n_background + 1], sizeof(tail_t)),
     };
     nq_tested_t tested = {
         .worker = worker,
@@ -275,7 +283,8 @@ static nq_status_t work(void *context, int32_t worker)
         .spare = nq_allocate(n_sets, sizeof(nq_hit_t)),
         .tester = &tester,
     };
-    bool allocated = tester.listed && tester.overlaps && tester.least_overlap && tester.candidates &&
+    bool allocated =
+        tester.listed && tester.overlaps && tester.least_overlap && tester.candidates &&
                      tester.tails && tested.tests && tested.spare;
     nq_status_t status = allocated ? take_turns(batch, &tested) : NQ_ENOMEM;
     free(tester.listed);
@@ -298,7 +307,8 @@ static nq_status_t run(batch_t *batch)
     NQ_TRY(order_patterns(batch));
     nq_expect(batch->control, task->n_patterns);
     int64_t n_turns = task->n_patterns / PATTERNS_PER_TURN + 1;
-    return nq_run_workers(n_turns < task->n_threads ? (int32_t)n_turns : task->n_threads, work, batch);
+    return nq_run_workers(n_turns < task->n_threads ? (int32_t)n_turns : task->n_threads,
+                          work, batch);
 }
 
 nq_status_t nq_test_patterns(const nq_enrichment_t *task, nq_tested_fn visit, void *context,

@@ -55,7 +55,8 @@ static nq_status_t gather(const lister_t *lister, nq_hit_t **hits)
     for (int64_t pattern = 0; pattern < lister->task->n_patterns; pattern++) {
         size_t count = (size_t)lister->counts[pattern];
         place_t place = lister->places[pattern];
-        if (count) memcpy(out, lister->stores[place.worker].hits + place.first, count * sizeof *out);
+        if (count)
+            memcpy(out, lister->stores[place.worker].hits + place.first, count * sizeof *out);
         out += count;
     }
     return NQ_OK;
@@ -69,7 +70,8 @@ nq_status_t nq_enrichment_list(const nq_enrichment_t *task, int32_t *counts, nq_
     lister_t lister = {task, counts, nq_allocate((size_t)task->n_threads, sizeof(store_t)),
                        nq_allocate((size_t)task->n_patterns, sizeof(place_t))};
     nq_status_t status = NQ_ENOMEM;
-    if (lister.stores && lister.places) status = nq_test_patterns(task, store_hits, &lister, control);
+    if (lister.stores && lister.places)
+        status = nq_test_patterns(task, store_hits, &lister, control);
     if (status == NQ_OK) status = gather(&lister, hits);
     for (int32_t i = 0; lister.stores && i < task->n_threads; i++) free(lister.stores[i].hits);
     free(lister.stores);

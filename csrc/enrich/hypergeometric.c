@@ -46,6 +46,7 @@ double nq_upper_tail(const nq_factorial_t *factorials, int32_t total, int32_t ma
     int32_t a = overlap, b = marked - overlap, c = drawn - overlap, d = total - marked - c;
     if (a <= 0 || d <= 0) return 1;
     if (b < 0 || c < 0) return 0;
-    if ((int64_t)overlap * total > (int64_t)marked * drawn) return sum_tables(factorials, a, b, c, d);
+    if ((int64_t)overlap * total > (int64_t)marked * drawn)
+        return sum_tables(factorials, a, b, c, d);
     return 1 - sum_tables(factorials, b + 1, a - 1, d - 1, c + 1);
 }

@@ -41,7 +41,8 @@ static nq_status_t sort_into_strata(null_t *null)
     }
     for (size_t stratum = 0; stratum < (size_t)n_strata; stratum++)
         starts[stratum + 2] += starts[stratum + 1];
-    for (int32_t item = 0; item < null->n_items; item++) null->slots[starts[strata[item] + 1]++] = item;
+    for (int32_t item = 0; item < null->n_items; item++)
+        null->slots[starts[strata[item] + 1]++] = item;
     return NQ_OK;
 }
 
@@ -52,7 +53,8 @@ static nq_status_t choose_movers(null_t *null)
     if (!null->movers) return NQ_ENOMEM;
     if (problem->items == NQ_GENES) {
         for (size_t end = 0; end < 2 * (size_t)problem->n_edges; end++)
-            if (problem->edges[end] < 0 || problem->edges[end] >= problem->n_genes) return NQ_EINVAL;
+            if (problem->edges[end] < 0 || problem->edges[end] >= problem->n_genes)
+                return NQ_EINVAL;
         for (; null->n_movers < null->n_items; null->n_movers++)
             null->movers[null->n_movers] = null->n_movers;
         return NQ_OK;
@@ -159,7 +161,8 @@ static nq_status_t run(null_t *null)
 {
     NQ_TRY(sort_into_strata(null));
     NQ_TRY(choose_movers(null));
-    int32_t n_workers = null->options.n_threads, n_permutations = null->permutations->n_permutations;
+    int32_t n_workers =
+        null->options.n_threads, n_permutations = null->permutations->n_permutations;
     if (n_workers > n_permutations) n_workers = n_permutations;
     null->options.n_threads = 1;
     nq_expect(null->control, n_permutations);
