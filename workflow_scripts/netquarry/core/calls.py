@@ -17,6 +17,7 @@ from netquarry.model.errors import InputError
 MAX_THREADS = 1024
 _QUIET_SECONDS = 1.0
 _POLL_SECONDS = 0.1
+_LONGEST_PAUSE_SECONDS = 60.0
 _C_TYPES = {"float64": "double", "bool": "uint8_t"}
 
 _progress_shown = ContextVar("progress_shown", default=True)
@@ -83,8 +84,8 @@ def call(
     worker = threading.Thread(target=work)
     try:
         worker.start()
-        if not finished.wait(_QUIET_SECONDS):
-            _watch(control, finished, task)
+        if not finished.wait(_QUIET_SECONDS if _progress_shown.get() else None):
+            (_draw_progress if sys.stderr.isatty() else _print_progress)(control, finished, task)
     finally:
         lib.nq_control_cancel(control)
         if worker.ident is not None:
@@ -92,18 +93,10 @@ def call(
     _raise_for(outcome[0], task, errors or {})
 
 
-def _watch(control: Any, finished: threading.Event, task: str) -> None:
+def _draw_progress(control: Any, finished: threading.Event, task: str) -> None:
     from tqdm import tqdm
 
-    on_terminal = sys.stderr.isatty()
-    with tqdm(
-        desc=task,
-        disable=not _progress_shown.get(),
-        leave=False,
-        miniters=0,
-        mininterval=0.2 if on_terminal else 10,
-        bar_format="{desc}: {elapsed}{postfix}",
-    ) as bar:
+    with tqdm(desc=task, leave=False, miniters=0, bar_format="{desc}: {elapsed}{postfix}") as bar:
         while not finished.wait(_POLL_SECONDS):
             progress = lib.nq_control_progress(control)
             if progress.total:
@@ -112,6 +105,17 @@ def _watch(control: Any, finished: threading.Event, task: str) -> None:
             if progress.found:
                 bar.set_postfix_str(f"{progress.found:,} found", refresh=False)
             bar.update(progress.done - bar.n)
+
+
+def _print_progress(control: Any, finished: threading.Event, task: str) -> None:
+    """Whole lines, ever further apart, for a log or a notebook."""
+    seconds = _QUIET_SECONDS
+    while not finished.wait(pause := min(seconds, _LONGEST_PAUSE_SECONDS)):
+        seconds += pause
+        progress = lib.nq_control_progress(control)
+        done = f", {min(progress.done / progress.total, 1):.0%} done" if progress.total else ""
+        found = f", {progress.found:,} found" if progress.found else ""
+        print(f"{task}: {seconds:.0f} s{done}{found}", file=sys.stderr, flush=True)
 
 
 def _raise_for(status: int | Exception, task: str, errors: Mapping[int, Exception]) -> None:

@@ -29,9 +29,10 @@ class Project:
         self.plans = {plan.key: plan for plan in plans}
         for plan in plans:
             plan.check()
-        self.targets = [f"{self.results}/index.html"] + [
-            path for plan in plans for product in all_products(plan) for path in plan.files(product)
-        ]
+        self.targets = [f"{self.results}/index.html"]
+        for plan in plans:
+            self.targets += [plan.patterns(threshold.key) for threshold in plan.thresholds]
+            self.targets += [path for product in all_products(plan) for path in plan.files(product)]
 
     def _make_plan(self, study: Mapping[str, Any]) -> Plan:
         module = import_module(f"netquarry.study.methods.{study['method']}")
