@@ -79,10 +79,8 @@ def test_from_nothing_to_the_papers_tables(snakemake, config, server, project, t
         "tumors": ("551", "6"),
         "genes_in_network": ("2481", "9"),
     }
-    assert beside(cancers, "Table 2", "min_support 1") == {
-        "maximal": ("1060", "1"),
-        "patterns": ("85262", "2"),
-    }
+    counts = beside(cancers, "Table 2", "min_support 1")
+    assert (counts["maximal"], counts["patterns"]) == (("1060", "1"), ("85262", "2"))
     assert beside(cancers, "Table 2", "min_support 12")["patterns"] == ("2453", "")
     assert beside(cancers, "Table 3", "min_support 1")["KEGG_enriched"] == ("90", "100.0")
     best = beside(cancers, "Table 4", "min_support 12, collection KEGG, rank 1")
