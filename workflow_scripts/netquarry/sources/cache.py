@@ -28,9 +28,7 @@ RECORD_NAME = ".record.json"
 ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 
 
-def fetch(
-    file: SourceFile, *, mirror: str | None = None, cache: StrPath | None = None
-) -> Path:
+def fetch(file: SourceFile, *, mirror: str | None = None, cache: StrPath | None = None) -> Path:
     """Return a checked copy of `file`, downloading it if the cache lacks it."""
     address = download_address(file, mirror)
     root = Path(cache).expanduser() if cache else _default_cache()

@@ -11,8 +11,6 @@ from netquarry.study.job import Job
 def copy(job: Job) -> None:
     """A copy, not a link: compute nodes may not see the cache, and it may be emptied."""
     cache = job.path("cache") if job.has("cache") else None
-    cached = fetch(
-        SourceFile(**job.settings["file"]), mirror=job.settings["mirror"], cache=cache
-    )
+    cached = fetch(SourceFile(**job.settings["file"]), mirror=job.settings["mirror"], cache=cache)
     with replacing(job.path("file")) as temporary:
         shutil.copyfile(cached, temporary)
