@@ -19,10 +19,19 @@ rule all:
         project.targets,
 
 
-for stage in sorted((ROOT / "rules").glob("*.smk")):
-    if stage.stem != "common":
-
-        include: stage
+include: "rules/download.smk"
+include: "rules/prepare.smk"
+include: "rules/differential.smk"
+include: "rules/networks.smk"
+include: "rules/mining.smk"
+include: "rules/motifs.smk"
+include: "rules/dense.smk"
+include: "rules/enrichment.smk"
+include: "rules/significance.smk"
+include: "rules/runtime.smk"
+include: "rules/published.smk"
+include: "rules/provenance.smk"
+include: "rules/report.smk"
 
 
 onsuccess:

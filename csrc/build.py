@@ -6,17 +6,16 @@ from pathlib import Path
 from cffi import FFI
 
 SOURCES = Path("csrc")
-PUBLIC_HEADERS = sorted(SOURCES.glob("netquarry*.h"))
+HEADER = SOURCES / "netquarry.h"
 # No -march: hot loops carry clones that are chosen at run time. No fused multiply-add either,
 # so that every clone rounds alike.
 FLAGS = ["-std=c11", "-O3", "-pthread", "-ffp-contract=off", "-fvisibility=hidden"]
 
 builder = FFI()
-for header in PUBLIC_HEADERS:
-    builder.cdef(re.sub(r"(?m)^#.*$", "", header.read_text(encoding="utf-8")))
+builder.cdef(re.sub(r"(?m)^#.*$", "", HEADER.read_text(encoding="utf-8")))
 builder.set_source(
     "netquarry.core._native",
-    "\n".join(f'#include "{header.name}"' for header in PUBLIC_HEADERS),
+    f'#include "{HEADER.name}"',
     sources=[str(path) for path in sorted(SOURCES.rglob("*.c"))],
     depends=[str(path) for path in sorted(SOURCES.rglob("*.h"))],
     include_dirs=[str(SOURCES)],

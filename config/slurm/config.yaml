@@ -35,6 +35,11 @@ set-resources:
     mem_mb: attempt * (1000 + 30 * input.size_mb)
   stack_networks:
     mem_mb: attempt * (1000 + 10 * input.size_mb)
+  test_differential:
+    mem_mb: attempt * (3000 + 70 * input.size_mb)
+    runtime: attempt * 30
+  read_expression:
+    mem_mb: attempt * (2000 + 10 * input.size_mb)
   coexpression:
     mem_mb: attempt * 3000
   mine:

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "netquarry_dense.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 /* The weight 1. Twice NQ_DENSE_MAX_EDGES of them fit an int64_t. */

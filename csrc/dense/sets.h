@@ -2,7 +2,7 @@
 #ifndef NQ_DENSE_SETS_H
 #define NQ_DENSE_SETS_H
 
-#include "netquarry_dense.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 static inline int32_t nq_set_size(const nq_dense_sets_t *sets, int64_t set)

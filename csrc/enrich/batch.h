@@ -2,7 +2,7 @@
 #ifndef NQ_ENRICH_BATCH_H
 #define NQ_ENRICH_BATCH_H
 
-#include "netquarry_enrich.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 typedef struct nq_tester nq_tester_t;

@@ -2,7 +2,7 @@
 #ifndef NQ_FALSE_DISCOVERY_H
 #define NQ_FALSE_DISCOVERY_H
 
-#include "netquarry_enrich.h"
+#include "netquarry.h"
 
 /* A value this near to a cut-off is on it: 5 of 100 genes must pass 0.05 however it rounds. */
 #define NQ_ON_CUTOFF (1 + 1e-12)

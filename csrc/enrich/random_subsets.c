@@ -1,7 +1,7 @@
 /* Partial Fisher-Yates shuffles of one pool, which need not be put back in order between draws. */
 #include <stdlib.h>
 
-#include "netquarry_enrich.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 nq_status_t nq_draw_subsets(int32_t n_items, int64_t n_subsets, const int32_t *sizes, uint64_t seed,

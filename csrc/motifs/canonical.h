@@ -2,7 +2,7 @@
 #ifndef NQ_MOTIF_CANONICAL_H
 #define NQ_MOTIF_CANONICAL_H
 
-#include "netquarry_motifs.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 static inline uint32_t motif_edge(int later, int earlier, bool backward, int edge_label, int label)

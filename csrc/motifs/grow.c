@@ -170,8 +170,10 @@ static nq_status_t adopt_children(grower_t *grower, nq_node_t *parent)
     level_t *level = grower->level;
     size_t n_children = grower->n_children, n_words = (size_t)parent->candidates->n_words;
     size_t root_bytes = n_children * n_words * sizeof *grower->roots;
-    if ((level->n_motifs += (int64_t)n_children) > level->task->max_patterns) return NQ_EPATTERNS;
-    if ((level->n_bytes += (int64_t)root_bytes) > level->task->max_bytes) return NQ_EMEMBERS;
+    level->n_motifs += (int64_t)n_children;
+    level->n_bytes += (int64_t)root_bytes;
+    if (level->n_motifs > level->task->max_patterns) return NQ_EPATTERNS;
+    if (level->n_bytes > level->task->max_bytes) return NQ_EMEMBERS;
     if (!n_children || level->only_counting) return NQ_OK;
 
     nq_node_t *children = malloc(n_children * sizeof *children + root_bytes);

@@ -2,7 +2,7 @@
 #ifndef NQ_MOTIF_INDEX_H
 #define NQ_MOTIF_INDEX_H
 
-#include "netquarry_motifs.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 /** The neighbours of one kind. Only the genes that have any take room. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "netquarry_search_null.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #ifndef NQ_SEARCH_ENGINE_H
 #define NQ_SEARCH_ENGINE_H
 
-#include "netquarry_search.h"
+#include "netquarry.h"
 #include "search/masks.h"
 
 /**

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "netquarry_search.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 enum { MOST_GENES = 48, MOST_EDGES = MOST_GENES * MOST_GENES / 2, MOST_WORDS = 2 };

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "netquarry_dense.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 enum { N_GENES = 240, GROUP = 6 };

@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "enrich/hypergeometric.h"
-#include "netquarry_enrich.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 enum { GENES = 60, SETS = 40, PATTERNS = 500 };

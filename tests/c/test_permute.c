@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "netquarry_search_null.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 enum { RUNS = 3000, SIZES = 3 };

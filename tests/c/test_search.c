@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "netquarry_search.h"
+#include "netquarry.h"
 #include "runtime.h"
 
 typedef struct {

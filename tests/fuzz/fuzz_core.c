@@ -4,11 +4,6 @@
 
 #include "../c/check.h"
 #include "netquarry.h"
-#include "netquarry_dense.h"
-#include "netquarry_enrich.h"
-#include "netquarry_motifs.h"
-#include "netquarry_search.h"
-#include "netquarry_search_null.h"
 
 enum { GENES = 12, EDGES = 14, CONDITIONS = 70, WORDS = 3, SETS = 6 };
 

@@ -29,6 +29,8 @@ start_cluster() {
     local state=$1/cluster
     mkdir -p "$state"/{etc,controller,node}
     ip link set lo up
+    # With 127.0.0.1 alone, getaddrinfo takes the host to have no IPv4 and resolves nothing.
+    ip address add 127.0.0.2/8 dev lo
     hostname localhost
     mount --bind "$state/etc" /etc/slurm
     cat >/etc/slurm/slurm.conf <<CONF
@@ -58,11 +60,11 @@ CONF
         --pid-file="$state/munge.pid" --log-file="$state/munge.log" --seed-file="$state/munge.seed"
     slurmctld -D >"$state/slurmctld.log" 2>&1 &
     slurmd -D >"$state/slurmd.log" 2>&1 &
-    for _ in $(seq 60); do
-        [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ] && return
+    for _ in $(seq 20); do
+        [ "$(timeout 2 sinfo --noheader --format=%t 2>/dev/null)" = idle ] && return
         sleep 1
     done
-    tail "$state"/*.log >&2
+    tail -n 10 "$state"/*.log >&2
     refuse "Slurm did not start."
 }
 

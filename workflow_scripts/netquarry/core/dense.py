@@ -1,4 +1,4 @@
-"""The C core's dense subgraphs. csrc/netquarry_dense.h states what each search returns."""
+"""The C core's dense subgraphs. csrc/netquarry.h states what each search returns."""
 
 from collections.abc import Callable, Mapping
 from typing import Any

@@ -68,7 +68,7 @@ class Plan(ABC):
 
     @abstractmethod
     def products(self) -> list[Product]:
-        """What the method itself writes. Stages add theirs: see ``all_products``."""
+        """What the method itself writes. Stages add theirs: see ``result_products``."""
 
     @abstractmethod
     def inputs(self) -> dict[str, list[Input]]:

@@ -13,7 +13,8 @@ from netquarry.model.errors import InputError
 from netquarry.study.config import Schema
 from netquarry.study.fingerprint import PACKAGE, code_digest
 from netquarry.study.plan import Plan, Task, keyed_by_file_name
-from netquarry.study.products import all_products
+from netquarry.study.stages.prepare import all_inputs
+from netquarry.study.stages.report import all_products
 
 # Called with a study's plan and the other wildcards, or, for a rule of no study, with the project.
 Planner = Callable[..., Task]
@@ -28,6 +29,7 @@ class Project:
         plans = [self._make_plan(study) for study in self.config["studies"]]
         self.plans = {plan.key: plan for plan in plans}
         for plan in plans:
+            all_inputs(plan)  # A missing file stops the run here, before any job.
             plan.check()
         self.targets = [f"{self.results}/index.html"]
         for plan in plans:

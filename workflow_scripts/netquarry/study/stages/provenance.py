@@ -1,12 +1,7 @@
 """The record of what a study was made from."""
 
-from netquarry.study.plan import Plan, Product, Task
+from netquarry.study.plan import Plan, Task
 from netquarry.study.stages.prepare import all_inputs
-
-
-def products(plan: Plan) -> list[Product]:
-    all_inputs(plan)  # A missing file stops the run here, before any job.
-    return [Product("file", "provenance.json")]
 
 
 def provenance(plan: Plan) -> Task:

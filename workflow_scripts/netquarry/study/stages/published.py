@@ -2,7 +2,7 @@
 
 from netquarry.study.bundle import workflow_root
 from netquarry.study.plan import Plan, Product, Task
-from netquarry.study.products import all_products
+from netquarry.study.products import result_products
 
 
 def products(plan: Plan) -> list[Product]:
@@ -20,5 +20,5 @@ def published(plan: Plan) -> Task:
 
     paper = workflow_root() / "config" / "published" / f"{plan.settings['published']}.yaml"
     wanted = {table["ours"] for table in read_config(paper)["tables"]}
-    names = [x.name for x in all_products(plan) if x.kind == "table" and x.name in wanted]
+    names = [x.name for x in result_products(plan) if x.kind == "table" and x.name in wanted]
     return Task("published.compare", {"paper": str(paper), "ours": [*map(plan.table, names)]})

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from netquarry.study.plan import Plan, Product, Task
-from netquarry.study.products import all_products
-from netquarry.study.stages import modules, significance
+from netquarry.study.products import result_products
+from netquarry.study.stages import modules, published, significance
 
 if TYPE_CHECKING:
     from netquarry.study.project import Project
@@ -13,8 +13,10 @@ if TYPE_CHECKING:
 _LEADING = ("modules", "summary")
 
 
-def products(plan: Plan) -> list[Product]:
-    return [Product("file", "report.html")]
+def all_products(plan: Plan) -> list[Product]:
+    """Everything that a study writes, but for its pattern files."""
+    records = [Product("file", "provenance.json"), Product("file", "report.html")]
+    return [*result_products(plan), *published.products(plan), *records]
 
 
 def exhibits(plan: Plan) -> Iterator[tuple[Product, str]]:
