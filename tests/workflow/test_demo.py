@@ -12,7 +12,13 @@ from workflow_runs import Workflow
 @pytest.fixture(scope="module")
 def demo(project, tmp_path_factory):
     workflow = Workflow(project, tmp_path_factory.mktemp("demo"))
-    command = ["make", "--old-file=install", "demo", f"ARGS=--directory '{workflow.folder}'"]
+    command = [
+        "make",
+        "--no-print-directory",
+        "--old-file=install",
+        "demo",
+        f"ARGS=--directory '{workflow.folder}'",
+    ]
     done = subprocess.run(command, cwd=project, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert str(workflow.results) in done.stdout.splitlines()[-1]
