@@ -5,7 +5,7 @@ from pathlib import Path
 from setuptools import setup
 from setuptools.command.build_py import build_py
 
-WORKFLOW = ("Snakefile", "rules", "config", "envs")
+WORKFLOW = ("Snakefile", "rules", "config", "envs", "profiles")
 
 
 class BuildWithWorkflow(build_py):

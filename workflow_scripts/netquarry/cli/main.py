@@ -1,5 +1,7 @@
 """The `netquarry` command."""
 
+import atexit
+import gc
 import logging
 import os
 import signal
@@ -65,6 +67,10 @@ def main() -> NoReturn:
     terminal.setFormatter(MessageFormatter())
     # Unwinding, rather than dying, removes temporary files.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Most of a short command is imports, whose objects all stay: collecting them frees nothing,
+    # while it runs or at its exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         sys.exit(commands.main(prog_name="netquarry", standalone_mode=False))
     except click.ClickException as error:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 from importlib import import_module
 from pathlib import Path
 
@@ -17,6 +18,9 @@ def command(files: tuple[str, ...], description: str, threads: int, log_path: Pa
     """Run one job of the workflow."""
     from netquarry.study.job import Job
 
+    # Snakemake sets this to the job's threads, but steps share out their own work, and BLAS's idle
+    # threads spin.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     _log_to(log_path)
     task = json.loads(description)
     module, _, function = task["step"].partition(".")

@@ -20,6 +20,8 @@ from netquarry.model.names import Numbering, find_names
 from netquarry.model.patterns import Patterns
 
 _BATCH_MEMBERS = 1 << 18
+# A damaged file may claim any size.
+_MOST_RESERVED = 1 << 28
 
 
 def write_patterns(patterns: Patterns, path: StrPath) -> None:
@@ -58,9 +60,9 @@ def _read_own(file: Any, stamp: dict[str, Any], only_genes: bool) -> Patterns:
     names = file.schema_arrow.names
     table = file.read([name for name in names if name not in LISTS], use_threads=False)
     columns = {name: _single_values(table[name]) for name in table.column_names}
-    mean_size = int(np.sum(columns.get("n_genes", 0))) // max(1, table.num_rows)
-    batch_rows = max(1, _BATCH_MEMBERS // max(4, mean_size))
-    genes, members = _read_lists(file, "genes", batch_rows)
+    n_members = int(np.sum(columns.get("n_genes", 0)))
+    batch_rows = max(1, _BATCH_MEMBERS // max(4, n_members // max(1, table.num_rows)))
+    genes, members = _read_lists(file, "genes", batch_rows, expected=n_members)
     lists = {"genes": members}
     for name in LISTS:
         if name != "genes" and name in names and not only_genes:
@@ -84,10 +86,11 @@ def _single_values(column: pa.ChunkedArray) -> np.ndarray:
 
 
 def _read_lists(
-    file: Any, name: str, batch_rows: int, among: Sequence[str] | None = None
+    file: Any, name: str, batch_rows: int, among: Sequence[str] | None = None, expected: int = 0
 ) -> tuple[list[str], Ragged]:
     """Read a column of lists of names, a little at a time, into one array."""
-    members, sizes = np.empty(0, np.int32), [np.empty(0, np.int32)]
+    members, filled = np.empty(min(expected, _MOST_RESERVED), np.int32), 0
+    sizes = [np.empty(0, np.int32)]
     numbering, dictionary, numbers = Numbering(), None, np.empty(0, np.int32)
     for group in range(file.num_row_groups):
         for batch in file.iter_batches(batch_rows, [group], [name], use_threads=False):
@@ -97,10 +100,19 @@ def _read_lists(
             if dictionary is None or not dictionary.equals(lists.values.dictionary):
                 dictionary = lists.values.dictionary
                 numbers = numbering.number(dictionary.to_pylist())
+                in_order = np.array_equal(numbers, np.arange(len(numbers)))
             codes = numbers_of(lists.values.indices)
-            members.resize(len(members) + len(codes), refcheck=False)
-            np.take(numbers, codes, out=members[len(members) - len(codes) :])
+            filled += len(codes)
+            if filled > len(members):
+                members.resize(filled, refcheck=False)
+            if codes.view(np.uint32).max(initial=0) >= max(1, len(numbers)):
+                raise ValueError(f"{name} has unknown names")
+            if in_order:
+                members[filled - len(codes) : filled] = codes
+            else:
+                members[filled - len(codes) : filled] = numbers[codes]
             sizes.append(np.diff(numbers_of(lists.offsets)))
+    members = members[:filled]
     ordered = sorted(numbering.names) if among is None else list(among)
     if ordered != numbering.names:
         positions = find_names(numbering.names, ordered)
