@@ -10,9 +10,11 @@ from statistics import median
 from netquarry.study.measuring import NETQUARRY, Measurement, measure, median_of
 
 PROJECT = Path(__file__).resolve().parent.parent
-MOST_REPEATS = 5
+MOST_REPEATS = 7
 # Work is repeated until it has taken this long, so a slow baseline runs once.
 REPEAT_SECONDS = 3.0
+# A run that is over in this time is made at least three times.
+SHORT_SECONDS = 6.0
 LONGEST_SECONDS = 600.0
 
 
@@ -73,4 +75,8 @@ class Bench:
         return median(times)
 
     def _wants_another(self, times: list[float]) -> bool:
-        return len(times) < (1 if self.quick else MOST_REPEATS) and sum(times) < REPEAT_SECONDS
+        if self.quick or not times:
+            return not times
+        if len(times) < 3 and times[0] < SHORT_SECONDS:
+            return True
+        return len(times) < MOST_REPEATS and sum(times) < REPEAT_SECONDS
