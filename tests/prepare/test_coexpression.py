@@ -10,7 +10,7 @@ from netquarry.model.matrix import GeneMatrix
 from netquarry.prepare import correlation
 from netquarry.prepare.coexpression import coexpression_network
 from netquarry.prepare.gene_selection import select_genes
-from netquarry.prepare.samples import split_samples
+from netquarry.prepare.samples import group_samples, take_samples
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -167,7 +167,9 @@ def test_the_limit_on_edges(small_blocks):
 def test_reference_networks(shared):
     found = []
     for path in sorted((shared / "data/expression").glob("*.tsv.gz")):
-        for group, part in split_samples(read_expression(path)).items():
+        expression = read_expression(path)
+        for group, samples in group_samples(expression.columns).items():
+            part = take_samples(expression, samples)
             counts = (*part.values.shape, np.isnan(part.values).sum())
             n_edges = len(coexpression_network(part).edges)
             found.append((f"{path.name.split('.')[0]}-{group}", *counts, n_edges))

@@ -46,13 +46,6 @@ class Network:
     def degrees(self) -> Counts:
         return np.bincount(self.edges.ravel(), minlength=len(self.genes))
 
-    def edges_among(self, members: Indices) -> Indices:
-        """Return the positions of the edges that have both ends in `members`."""
-        inside = np.zeros(len(self.genes), dtype=bool)
-        inside[members] = True
-        touching = np.flatnonzero(inside[self.edges[:, 0]])
-        return touching[inside[self.edges[touching, 1]]].astype(np.int32)
-
 
 @dataclass(frozen=True, eq=False)
 class NetworkStack:

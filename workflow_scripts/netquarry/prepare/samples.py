@@ -27,14 +27,6 @@ def group_samples(
     return dict(sorted(groups.items()))
 
 
-def split_samples(
-    matrix: GeneMatrix, sheet: Mapping[str, str] | None = None
-) -> dict[str, GeneMatrix]:
-    """Return a matrix for each group of `group_samples`."""
-    groups = group_samples(matrix.columns, sheet)
-    return {group: take_samples(matrix, names) for group, names in groups.items()}
-
-
 def take_samples(matrix: GeneMatrix, samples: list[str]) -> GeneMatrix:
     return GeneMatrix(matrix.genes, samples, matrix.values[:, find_names(samples, matrix.columns)])
 

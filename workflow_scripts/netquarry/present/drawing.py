@@ -67,7 +67,7 @@ def _spread(graph: nx.Graph, room: Floats) -> Floats:
     places = np.array(list(layout.values()))
     places -= (places.max(axis=0) + places.min(axis=0)) / 2
     # A handful of genes should not be flung to the corners.
-    filled = min(1.0, 0.2 + len(graph) / 25)
+    filled = min(1.0, 0.6 + len(graph) / 40)
     return places / np.maximum(np.ptp(places, axis=0), 1.0) * room * filled
 
 

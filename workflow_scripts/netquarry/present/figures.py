@@ -16,15 +16,8 @@ from matplotlib.rcsetup import cycler
 from netquarry.formats.output import StrPath, replacing
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = COLOURS = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#CC79A7",
-    "#56B4E9",
-    "#D55E00",
-    "#F0E442",
-)
+BLUE, RED = "#0072B2", "#D55E00"
+COLOURS = (BLUE, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", RED, "#F0E442")
 GREY = "#8A8F98"
 PAGE_WIDTH = 7.0  # inches: two columns of a journal
 
