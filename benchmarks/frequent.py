@@ -15,6 +15,8 @@ from netquarry.study.steps.runtime import search_command
 ENGINES = ("split", "growth")
 # Each input, its low support, the gains over RASMA that are sought there, and a high support.
 CASES = ((cancers, 12, (20, 50), 16), (tissues, 13, (3, 5), 18), (cell_types, 60, (5,), 70))
+# On the cell types: the searches above are too short to judge threads by.
+LONG_SEARCH_SUPPORT = 52
 
 
 def rows(bench: Bench) -> Iterator[Row]:
@@ -28,6 +30,9 @@ def rows(bench: Bench) -> Iterator[Row]:
         yield _choice_row(search, work)
         if not bench.quick:
             yield _choice_row(_stored_search(bench, stored, high), f"{stack.label}, support {high}")
+        if make is cell_types and bench.shared:
+            longer = _stored_search(bench, stored, LONG_SEARCH_SUPPORT)
+            yield from thread_rows(longer, f"{stack.label}, support {LONG_SEARCH_SUPPORT}")
 
 
 def _stored_search(bench: Bench, stored: Path, support: int) -> Search:

@@ -1,5 +1,5 @@
 # A profile for snakemake-executor-plugin-slurm: snakemake --profile config/slurm
-# Memory and time are about twice what real data needed (docs/cluster.md), and grow on each retry.
+# Memory and time leave room above what real data needed (docs/cluster.md), and grow on each retry.
 executor: slurm
 jobs: 100
 cores: 8 # of one job, or one group of small jobs
@@ -53,6 +53,7 @@ set-resources:
   enrich:
     mem_mb: attempt * (500 + 20 * input.size_mb)
   permute:
+    mem_mb: attempt * 2000
     runtime: attempt * attempt * 30
   mine_motifs:
     mem_mb: attempt * 2000
