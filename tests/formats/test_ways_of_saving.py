@@ -216,7 +216,7 @@ def test_a_pipe_is_read_once(kind):
     os.close(reader)
 
 
-@pytest.mark.parametrize("content", ["", "\n\n", "# only a comment\n", gzip.compress(b"")])
+@pytest.mark.parametrize("content", ["", "\n\n", "# only a comment\n", gzip.compress(b"", mtime=0)])
 @pytest.mark.parametrize("kind", INPUTS)
 def test_an_empty_file_is_refused(tmp_path, kind, content):
     with pytest.raises(InputError, match="is empty"):
