@@ -185,7 +185,7 @@ def _pieces(
         ids = np.repeat(patterns.ids[piece], counts)
         yield make_table(
             {
-                "pattern": ids.tolist() if ids.dtype == object else ids,
+                "pattern": ids,
                 "gene_set": name_column(hits["set"], set_names),
                 "overlap": hits["overlap"],
                 "set_size": tests.sets.sizes.astype(np.int32)[hits["set"]],

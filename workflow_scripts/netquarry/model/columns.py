@@ -40,11 +40,11 @@ def name_list_column(rows: Ragged, names: Sequence[str]) -> pa.Array:
 
 
 def make_table(columns: Mapping[str, Any]) -> pa.Table:
-    """Each column is an Arrow array, a NumPy array of numbers or flags, or a list of text."""
+    """Each column is an Arrow array, a list of text, or a NumPy array (objects are text)."""
 
     def convert(column: Any) -> pa.Array:
         if isinstance(column, np.ndarray):
-            return number_column(column)
+            return text_column(column.tolist()) if column.dtype == object else number_column(column)
         return text_column(column) if isinstance(column, list | tuple) else column
 
     arrays = [convert(column) for column in columns.values()]

@@ -84,10 +84,7 @@ class Patterns:
 
     def to_arrow(self) -> pa.Table:
         """The pattern table. Own edges are two lists side by side, `edge_a` and `edge_b`."""
-        columns: dict[str, Any] = {
-            name: values.tolist() if values.dtype == object else values
-            for name, values in self.columns.items()
-        }
+        columns: dict[str, Any] = dict(self.columns)
         if self.attributes is not None:
             columns["attributes"] = arrow.name_list_column(self.attributes, self.conditions)
         columns["genes"] = arrow.name_list_column(self.members, self.genes)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent.parent
+PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def snakefile() -> str:
@@ -11,5 +11,5 @@ def snakefile() -> str:
 
 
 def workflow_root() -> Path:
-    bundled = _PACKAGE / "workflow"
-    return bundled if (bundled / "Snakefile").is_file() else _PACKAGE.parent.parent
+    bundled = PACKAGE / "workflow"
+    return bundled if (bundled / "Snakefile").is_file() else PACKAGE.parent.parent

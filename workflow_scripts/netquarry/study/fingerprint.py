@@ -5,7 +5,8 @@ import re
 from functools import cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).resolve().parent.parent
+from netquarry.study.bundle import PACKAGE
+
 _IMPORT = re.compile(r"^\s*from netquarry\.?([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from netquarry.model.errors import InputError
+from netquarry.study.bundle import PACKAGE
 from netquarry.study.config import Schema
-from netquarry.study.fingerprint import PACKAGE, code_digest
+from netquarry.study.fingerprint import code_digest
 from netquarry.study.plan import Plan, Task, keyed_by_file_name
 from netquarry.study.stages.prepare import all_inputs
 from netquarry.study.stages.report import all_products

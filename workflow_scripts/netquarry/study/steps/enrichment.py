@@ -27,10 +27,9 @@ def summarize(job: Job) -> None:
         threads=job.threads,
     )
     hit = found.best_set >= 0
-    ids = patterns.ids[analysed][hit]
     best_sets = make_table(
         {
-            "pattern": ids.tolist() if ids.dtype == object else ids,
+            "pattern": patterns.ids[analysed][hit],
             "gene_set": name_column(found.best_set[hit], gene_sets.names),
             "overlap": found.best_overlap[hit],
             "set_size": found.set_size[found.best_set[hit]].astype(np.int32),

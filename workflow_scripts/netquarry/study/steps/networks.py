@@ -11,12 +11,11 @@ from netquarry.formats.stored import load_model, save_model
 from netquarry.formats.table_writer import write_table
 from netquarry.model.errors import InputError, examples
 from netquarry.model.matrix import GeneMatrix
-from netquarry.model.names import find_names
 from netquarry.model.network import Network
 from netquarry.prepare.coexpression import coexpression_network, coexpression_table
 from netquarry.prepare.dysregulation import changed_genes, read_changes
 from netquarry.prepare.gene_selection import select_genes
-from netquarry.prepare.samples import group_samples
+from netquarry.prepare.samples import group_samples, take_samples
 from netquarry.prepare.tcga import groups_by_stage
 from netquarry.study.job import Job
 from netquarry.study.steps.reading import current_names, mappings
@@ -29,9 +28,7 @@ _ARGUMENTS = {"correlation": "threshold", "correlation_method": "method"}
 def coexpression(job: Job) -> None:
     expression = load_model(GeneMatrix, job.path("expression"))
     if job.settings["group"] is not None:
-        samples = _samples_of_group(job, expression.columns)
-        values = expression.values[:, find_names(samples, expression.columns)]
-        expression = GeneMatrix(expression.genes, samples, values)
+        expression = take_samples(expression, _samples_of_group(job, expression.columns))
     genes = _listed_genes(job)
     if job.has("changes") and not genes:
         log.warning("%s: no gene changes enough, so its network is empty", job.path("changes"))
